@@ -1,0 +1,23 @@
+package dev.peakstream.assign;
+
+import java.util.List;
+
+/**
+ * All that was decided of one sample set.
+ *
+ * @param compounds every compound of the library, sorted by id
+ * @param mixture the coherent component and then the other, or none
+ */
+public record SampleSetDecision(
+    Settings settings,
+    List<String> taskIds,
+    long peaks,
+    long candidates,
+    List<CompoundDecision> compounds,
+    List<CoherenceMixture.Component> mixture,
+    List<String> warnings) {
+
+  public int assigned() {
+    return (int) compounds.stream().filter(CompoundDecision::isAssigned).count();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.peakstream.evaluate;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How well a model predicts some rows. The errors are in minutes, over the rows that it scored, and
+ * NaN if it scored none.
+ *
+ * @param width95 the mean full width of the windows
+ * @param scored the share of the rows that have a prediction
+ */
+public record RtScores(
+    int rows, double rmse, double mae, double cov95, double width95, double scored) {
+
+  /** {@code errors} is NaN for a row without a prediction. */
+  static RtScores of(int[] rows, double[] errors, double[] windows) {
+    int[] scored = IntStream.of(rows).filter(row -> !Double.isNaN(errors[row])).toArray();
+    return new RtScores(
+        rows.length,
+        Math.sqrt(mean(scored, row -> errors[row] * errors[row])),
+        mean(scored, row -> Math.abs(errors[row])),
+        mean(scored, row -> Math.abs(errors[row]) <= windows[row] ? 1 : 0),
+        mean(scored, row -> 2 * windows[row]),
+        (double) scored.length / rows.length);
+  }
+
+  private static double mean(int[] rows, IntToDoubleFunction value) {
+    return IntStream.of(rows).mapToDouble(value).average().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.peakstream.lab;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Past measurements of compounds' RTs. A row takes 16 bytes, since rows share their task. */
+public final class History {
+  /** The task behind some rows. An unknown worksheet is empty. */
+  public record Source(
+      String sampleSetId, String taskId, String worksheetId, Conditions conditions) {
+    public Source with(Conditions others) {
+      return new Source(sampleSetId, taskId, worksheetId, others);
+    }
+  }
+
+  private final List<String> covariates;
+  private final List<Source> sources;
+  private final List<String> compIds;
+  private final int[] sourceOfRow;
+  private final int[] compoundOfRow;
+  private final double[] rts;
+
+  private History(Builder builder) {
+    covariates = builder.covariates;
+    sources = List.copyOf(builder.sources.keySet());
+    compIds = List.copyOf(builder.compIds.keySet());
+    sourceOfRow = builder.sourceOfRow.build().toArray();
+    compoundOfRow = builder.compoundOfRow.build().toArray();
+    rts = builder.rts.build().toArray();
+  }
+
+  public List<String> covariates() {
+    return covariates;
+  }
+
+  /** In the order of their first rows, like {@link #compIds}. */
+  public List<Source> sources() {
+    return sources;
+  }
+
+  public List<String> compIds() {
+    return compIds;
+  }
+
+  public int size() {
+    return rts.length;
+  }
+
+  public int sourceIndex(int row) {
+    return sourceOfRow[row];
+  }
+
+  public Source source(int row) {
+    return sources.get(sourceOfRow[row]);
+  }
+
+  public String compId(int row) {
+    return compIds.get(compoundOfRow[row]);
+  }
+
+  public double rt(int row) {
+    return rts[row];
+  }
+
+  /** The indexes of the rows under each key, keys and rows both in order of appearance. */
+  public <K> Map<K, int[]> rowsBy(IntFunction<K> keyOfRow) {
+    Map<K, IntStream.Builder> growing = new LinkedHashMap<>();
+    for (int row = 0; row < size(); row++) {
+      growing.computeIfAbsent(keyOfRow.apply(row), key -> IntStream.builder()).add(row);
+    }
+    Map<K, int[]> rows = new LinkedHashMap<>();
+    growing.forEach((key, indexes) -> rows.put(key, indexes.build().toArray()));
+    return rows;
+  }
+
+  /** The rows whose index passes the test. */
+  public History filter(IntPredicate keep) {
+    Builder kept = new Builder(covariates);
+    for (int row = 0; row < size(); row++) {
+      if (keep.test(row)) {
+        kept.add(source(row), compId(row), rts[row]);
+      }
+    }
+    return kept.build();
+  }
+
+  /** The same rows with each source replaced. */
+  public History withSources(List<String> newCovariates, UnaryOperator<Source> change) {
+    List<Source> changed = sources.stream().map(change).toList();
+    Builder copy = new Builder(newCovariates);
+    for (int row = 0; row < size(); row++) {
+      copy.add(changed.get(sourceOfRow[row]), compId(row), rts[row]);
+    }
+    return copy.build();
+  }
+
+  /** Collects rows, for one call of {@link #build}. */
+  public static final class Builder {
+    private final List<String> covariates;
+    private final Map<Source, Integer> sources = new LinkedHashMap<>();
+    private final Map<String, Integer> compIds = new LinkedHashMap<>();
+    private final IntStream.Builder sourceOfRow = IntStream.builder();
+    private final IntStream.Builder compoundOfRow = IntStream.builder();
+    private final DoubleStream.Builder rts = DoubleStream.builder();
+
+    public Builder(List<String> covariates) {
+      this.covariates = List.copyOf(covariates);
+    }
+
+    public void add(Source source, String compId, double rt) {
+      sourceOfRow.add(sources.computeIfAbsent(source, added -> sources.size()));
+      compoundOfRow.add(compIds.computeIfAbsent(compId, added -> compIds.size()));
+      rts.add(rt);
+    }
+
+    public History build() {
+      return new History(this);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.peakstream.lab;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The compounds of one LC method, sorted by id. */
+public final class Library {
+  public static final String DEFAULT_ID = "default";
+
+  private final String id;
+  private final List<Compound> compounds;
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  public Library(String id, Collection<Compound> compounds) {
+    Limits.checkId("library_id", id);
+    this.id = id;
+    this.compounds =
+        compounds.stream().sorted(Comparator.comparing(Compound::id, IdOrder.NATURAL)).toList();
+    for (Compound compound : this.compounds) {
+      if (positions.put(compound.id(), positions.size()) != null) {
+        throw new BadInputException("the library has comp_id '" + compound.id() + "' twice");
+      }
+    }
+  }
+
+  /** A library that knows nothing of its compounds but their ids. */
+  public static Library ofIds(String id, Collection<String> compIds) {
+    return new Library(id, compIds.stream().map(Compound::withId).toList());
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public List<Compound> compounds() {
+    return compounds;
+  }
+
+  public int size() {
+    return compounds.size();
+  }
+
+  /** The compound's place in {@link #compounds}, or -1. */
+  public int indexOf(String compId) {
+    return positions.getOrDefault(compId, -1);
+  }
+
+  public @Nullable Compound find(String compId) {
+    int index = indexOf(compId);
+    return index < 0 ? null : compounds.get(index);
+  }
+}

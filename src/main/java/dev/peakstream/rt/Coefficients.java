@@ -1,0 +1,87 @@
+package dev.peakstream.rt;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A Gaussian belief about a regression of RT on {@code x̃ = [1, x]}.
+ *
+ * @param mean β, the intercept first
+ * @param covariance the lower triangle of Σ, by rows
+ * @param noiseVariance σ²
+ */
+public record Coefficients(double[] mean, float[] covariance, double noiseVariance) {
+
+  /** One entry of a symmetric matrix. */
+  @FunctionalInterface
+  public interface Entries {
+    double at(int row, int column);
+  }
+
+  public Coefficients {
+    if (covariance.length != mean.length * (mean.length + 1) / 2) {
+      throw new IllegalArgumentException("a covariance does not fit its coefficients");
+    }
+  }
+
+  public static Coefficients of(double[] mean, Entries covariance, double noiseVariance) {
+    float[] packed = new float[mean.length * (mean.length + 1) / 2];
+    int next = 0;
+    for (int i = 0; i < mean.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        packed[next++] = (float) covariance.at(i, j);
+      }
+    }
+    return new Coefficients(mean, packed, noiseVariance);
+  }
+
+  /** An equal mixture's moments: the mean β, and the mean Σ plus the covariance of the β. */
+  static Coefficients pool(List<Coefficients> parts) {
+    double[] mean = new double[parts.get(0).mean.length];
+    Arrays.setAll(mean, i -> average(parts, part -> part.mean[i]));
+    return of(
+        mean,
+        (i, j) ->
+            average(
+                parts,
+                part ->
+                    part.covariance(i, j) + (part.mean[i] - mean[i]) * (part.mean[j] - mean[j])),
+        average(parts, Coefficients::noiseVariance));
+  }
+
+  private static double average(List<Coefficients> parts, ToDoubleFunction<Coefficients> value) {
+    double sum = 0;
+    for (Coefficients part : parts) {
+      sum += value.applyAsDouble(part);
+    }
+    return sum / parts.size();
+  }
+
+  public double covariance(int i, int j) {
+    return i < j ? covariance(j, i) : covariance[i * (i + 1) / 2 + j];
+  }
+
+  /** Returns x̃·β. */
+  double expected(double[] design) {
+    double sum = 0;
+    for (int i = 0; i < mean.length; i++) {
+      sum += mean[i] * design[i];
+    }
+    return sum;
+  }
+
+  /** Returns σ² + x̃ᵀΣx̃. */
+  double variance(double[] design) {
+    double sum = 0;
+    int next = 0;
+    for (int i = 0; i < mean.length; i++) {
+      double below = 0;
+      for (int j = 0; j < i; j++) {
+        below += covariance[next++] * design[j];
+      }
+      sum += design[i] * (2 * below + covariance[next++] * design[i]);
+    }
+    return noiseVariance + Math.max(sum, 0);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.peakstream.rt;
+
+import java.util.Locale;
+
+/** The ways to fit an RT model. */
+public enum ModelKind {
+  PARTIAL_POOLING,
+  RIDGE;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

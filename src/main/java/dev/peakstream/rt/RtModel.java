@@ -1,0 +1,18 @@
+package dev.peakstream.rt;
+
+import dev.peakstream.lab.Conditions;
+import java.util.List;
+
+/** A fitted model. It is immutable, and safe to share between threads. */
+public interface RtModel {
+  ModelKind kind();
+
+  /** The standards that it reads. */
+  List<String> covariateNames();
+
+  /** How many rows of history it saw for a compound. */
+  long support(String compId);
+
+  /** Does the work that all compounds of a task share. */
+  TaskPredictor forTask(Conditions conditions);
+}

@@ -1,0 +1,13 @@
+package dev.peakstream.rt;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A model's view of one task. */
+public interface TaskPredictor {
+  /** Returns null where the model has nothing to go by. */
+  @Nullable Prediction predict(String compId);
+
+  /** The model's standards that the task lacks. */
+  List<String> missingStandards();
+}

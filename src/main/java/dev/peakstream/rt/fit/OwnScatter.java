@@ -1,0 +1,92 @@
+package dev.peakstream.rt.fit;
+
+import dev.peakstream.lab.History;
+import dev.peakstream.lab.Robust;
+import dev.peakstream.rt.Prediction;
+import dev.peakstream.rt.RtModel;
+import dev.peakstream.rt.TaskPredictor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ResizableDoubleArray;
+
+/**
+ * Measures {@code own} for the published models: how far a task lies from its sample set's offset.
+ */
+final class OwnScatter {
+  private static final int SAMPLE_SETS = 200;
+
+  /** Fewer rows than this say nothing about the scatter around their own median. */
+  private static final int LEAST_ROWS = 3;
+
+  /** The library's scatter counts as this many rows of each compound. */
+  private static final double PRIOR_ROWS = 10;
+
+  private OwnScatter() {}
+
+  /** Empty if the history shows no scatter. */
+  static Map<String, Double> estimate(History whole, RtModel model) {
+    History history = sample(whole);
+    List<TaskPredictor> predictors =
+        history.sources().stream().map(source -> model.forTask(source.conditions())).toList();
+    Map<String, ResizableDoubleArray> deviations = new HashMap<>();
+    ResizableDoubleArray all = new ResizableDoubleArray();
+    for (int[] rows :
+        history
+            .rowsBy(row -> List.of(history.source(row).sampleSetId(), history.compId(row)))
+            .values()) {
+      String compId = history.compId(rows[0]);
+      double[] residuals =
+          IntStream.of(rows)
+              .mapToDouble(
+                  row -> {
+                    Prediction prediction =
+                        predictors.get(history.sourceIndex(row)).predict(compId);
+                    return prediction == null
+                        ? Double.NaN
+                        : history.rt(row) - prediction.expectedRt();
+                  })
+              .filter(Double::isFinite)
+              .toArray();
+      if (residuals.length >= LEAST_ROWS) {
+        double centre = Robust.median(residuals);
+        double[] centred = DoubleStream.of(residuals).map(residual -> residual - centre).toArray();
+        deviations.computeIfAbsent(compId, id -> new ResizableDoubleArray()).addElements(centred);
+        all.addElements(centred);
+      }
+    }
+    double library = Robust.scale(all.getElements());
+    Map<String, Double> own = new HashMap<>();
+    if (library > 0) {
+      whole.compIds().forEach(compId -> own.put(compId, library));
+      deviations.forEach(
+          (compId, values) -> own.put(compId, shrink(values.getElements(), library)));
+    }
+    return own;
+  }
+
+  private static double shrink(double[] deviations, double library) {
+    double scale = Robust.scale(deviations);
+    return Math.sqrt(
+        (deviations.length * scale * scale + PRIOR_ROWS * library * library)
+            / (deviations.length + PRIOR_ROWS));
+  }
+
+  private static History sample(History history) {
+    List<String> sets =
+        new ArrayList<>(
+            history.sources().stream().map(History.Source::sampleSetId).distinct().toList());
+    if (sets.size() <= SAMPLE_SETS) {
+      return history;
+    }
+    Collections.shuffle(sets, new Random(Trainer.SEED));
+    Set<String> chosen = Set.copyOf(sets.subList(0, SAMPLE_SETS));
+    return history.filter(row -> chosen.contains(history.source(row).sampleSetId()));
+  }
+}
