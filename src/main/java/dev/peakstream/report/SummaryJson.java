@@ -1,0 +1,86 @@
+package dev.peakstream.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.peakstream.assign.Buffer;
+import dev.peakstream.assign.CompoundDecision;
+import dev.peakstream.assign.Revision;
+import dev.peakstream.assign.SampleSetDecision;
+import dev.peakstream.assign.Settings;
+import dev.peakstream.lab.MassTolerance;
+import java.util.List;
+import java.util.Objects;
+
+/** The content of {@code summary.json}. */
+public final class SummaryJson {
+  private static final int FORMAT_VERSION = 1;
+
+  private SummaryJson() {}
+
+  static JsonNode of(List<Revision> revisions) {
+    ObjectNode summary = Json.object().put("format_version", FORMAT_VERSION);
+    ArrayNode sets = summary.putArray("sample_sets");
+    revisions.forEach(revision -> sets.add(sampleSet(revision)));
+    return summary;
+  }
+
+  private static JsonNode sampleSet(Revision revision) {
+    SampleSetDecision decision = revision.decision();
+    ObjectNode set =
+        Json.object()
+            .put("sample_set_id", revision.key().sampleSetId())
+            .put("library_id", revision.key().libraryId())
+            .put("bundle_id", revision.bundleId())
+            .put("revision", revision.number());
+    set.set("settings", settings(decision.settings()));
+    ObjectNode reasons =
+        set.putObject("counts")
+            .put("tasks", decision.taskIds().size())
+            .put("peaks", decision.peaks())
+            .put("candidates", decision.candidates())
+            .put("compounds", decision.compounds().size())
+            .put("assigned", decision.assigned())
+            .put("ignored", decision.compounds().size() - decision.assigned())
+            .put(
+                "assignments",
+                decision.compounds().stream().mapToLong(c -> c.assignments().size()).sum())
+            .putObject("reasons");
+    decision.compounds().stream()
+        .map(CompoundDecision::reason)
+        .filter(Objects::nonNull)
+        .sorted()
+        .forEach(reason -> reasons.put(reason.name(), reasons.path(reason.name()).asInt() + 1));
+    if (decision.mixture().isEmpty()) {
+      set.putNull("mixture");
+    } else {
+      ArrayNode mixture = set.putArray("mixture");
+      decision
+          .mixture()
+          .forEach(
+              part ->
+                  mixture
+                      .addObject()
+                      .put("weight", part.weight())
+                      .put("mean", part.mean())
+                      .put("variance", part.variance()));
+    }
+    set.set("warnings", Json.strings(decision.warnings()));
+    return set;
+  }
+
+  public static JsonNode settings(Settings settings) {
+    ObjectNode json = Json.object().put("method", settings.method().toString());
+    json.set("multiplier", Json.number(settings.multiplier()));
+    json.set(
+        "buffer",
+        settings.buffer() instanceof Buffer.Fixed fixed
+            ? Json.number(fixed.width())
+            : json.textNode("auto"));
+    json.put("centring", settings.centring().toString()).put("threshold", settings.threshold());
+    json.set(
+        settings.massTolerance() instanceof MassTolerance.Ppm ? "ppm" : "mass_tolerance",
+        Json.number(settings.massTolerance().amount()));
+    return json.put("call_unnamed", settings.callUnnamed());
+  }
+}

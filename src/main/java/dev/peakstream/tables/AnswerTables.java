@@ -1,0 +1,81 @@
+package dev.peakstream.tables;
+
+import dev.peakstream.evaluate.Call;
+import dev.peakstream.lab.Truth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The tables that name a peak for a task and compound: the truth, and assignments. */
+public final class AnswerTables {
+  private record PairColumns(
+      Table table,
+      Table.Column sampleSet,
+      Table.Column task,
+      Table.Column compound,
+      Table.Column library) {
+    static PairColumns of(Table table) {
+      return new PairColumns(
+          table,
+          table.required("sample_set_id"),
+          table.required("task_id"),
+          table.required("comp_id"),
+          table.optional("library_id"));
+    }
+
+    Truth.Pair read() {
+      return new Truth.Pair(
+          table.id(sampleSet), table.id(task), table.id(compound), table.label(library));
+    }
+  }
+
+  private AnswerTables() {}
+
+  public static Truth readTruth(TableFile file) {
+    return Table.read(file, AnswerTables::truth);
+  }
+
+  /** Reads assignments. A table of none is a valid result. */
+  public static List<Call> readCalls(TableFile file) {
+    return Table.read(file, AnswerTables::calls);
+  }
+
+  private static Truth truth(Table table) {
+    PairColumns pair = PairColumns.of(table);
+    Table.Column peak = table.required("peak_id");
+    Map<Truth.Pair, Set<String>> right = new HashMap<>();
+    while (table.next()) {
+      String peakId = table.label(peak);
+      boolean none = Cells.isMissing(peakId);
+      Set<String> known = right.get(pair.read());
+      if (known != null && known.isEmpty() != none) {
+        throw table.error(
+            peak, "one row gives this task and compound a right peak, and another gives it none");
+      }
+      right
+          .computeIfAbsent(pair.read(), added -> new HashSet<>())
+          .addAll(none ? Set.of() : Set.of(peakId));
+    }
+    return new Truth(right);
+  }
+
+  private static List<Call> calls(Table table) {
+    PairColumns pair = PairColumns.of(table);
+    Table.Column peak = table.required("peak_id");
+    Table.Column probability = table.optional("probability");
+    List<Call> calls = new ArrayList<>();
+    while (table.nextIfAny()) {
+      double p = table.optionalNumber(probability);
+      if (p < 0 || p > 1) {
+        throw table.error(
+            probability, Cells.quote(table.text(probability)) + " is not from 0 to 1");
+      } else if (!Cells.isMissing(table.label(peak))) {
+        calls.add(new Call(pair.read(), table.label(peak), p));
+      }
+    }
+    return calls;
+  }
+}

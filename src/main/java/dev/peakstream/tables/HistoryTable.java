@@ -1,0 +1,86 @@
+package dev.peakstream.tables;
+
+import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.History;
+import dev.peakstream.lab.Progress;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The history table: one measured RT in each row. */
+public final class HistoryTable {
+  private static final int ROWS_PER_REPORT = 100_000;
+
+  private HistoryTable() {}
+
+  public static History read(TableFile file, Progress progress) {
+    return Table.read(file, table -> read(table, progress));
+  }
+
+  private static History read(Table table, Progress progress) {
+    Table.Column sampleSet = table.required("sample_set_id");
+    Table.Column task = table.required("task_id");
+    Table.Column compound = table.required("comp_id");
+    Table.Column rt = table.required("rt");
+    Table.Column worksheet = table.optional("worksheet_id");
+    ConditionColumns columns = new ConditionColumns(table);
+    History.Builder rows = new History.Builder(columns.covariateNames());
+    Map<String, String> clusters = new HashMap<>();
+    boolean clusterLeftOut = false;
+    for (long count = 1; table.next(); count++) {
+      Conditions conditions = columns.read();
+      if (conditions.cluster().isEmpty()) {
+        clusterLeftOut = true;
+      } else {
+        String before = clusters.putIfAbsent(conditions.species(), conditions.cluster());
+        if (before != null && !before.equals(conditions.cluster())) {
+          throw table.error(
+              table.optional("species_cluster"),
+              "species "
+                  + Cells.quote(conditions.species())
+                  + " is in cluster "
+                  + Cells.quote(conditions.cluster())
+                  + " here, but in "
+                  + Cells.quote(before)
+                  + " above; give it a name of its own in each");
+        }
+      }
+      rows.add(
+          new History.Source(
+              table.id(sampleSet), table.id(task), table.label(worksheet), conditions),
+          table.id(compound),
+          table.rt(rt));
+      if (count % ROWS_PER_REPORT == 0) {
+        progress.report(String.format(Locale.ROOT, "read %,d rows", count));
+      }
+    }
+    History history = rows.build();
+    return clusterLeftOut && !clusters.isEmpty()
+        ? history.withSources(history.covariates(), source -> withCluster(source, clusters))
+        : history;
+  }
+
+  private static History.Source withCluster(History.Source source, Map<String, String> clusters) {
+    Conditions stated = source.conditions();
+    return source.with(
+        new Conditions(
+            stated.species(), clusters.getOrDefault(stated.species(), ""), stated.covariates()));
+  }
+
+  static OutputFiles.Content content(History history) {
+    return TableWriter.csv(
+        ConditionColumns.header(
+            List.of("sample_set_id", "task_id"), history.covariates(), "comp_id", "rt"),
+        out -> {
+          for (int row = 0; row < history.size(); row++) {
+            History.Source source = history.source(row);
+            ConditionColumns.write(
+                out.text(source.sampleSetId()).text(source.taskId()),
+                source.conditions(),
+                history.covariates());
+            out.text(history.compId(row)).numbers(history.rt(row)).endRow();
+          }
+        });
+  }
+}

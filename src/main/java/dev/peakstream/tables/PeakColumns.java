@@ -1,0 +1,46 @@
+package dev.peakstream.tables;
+
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Limits;
+import dev.peakstream.lab.Peaks;
+
+/** The columns that describe a peak. */
+final class PeakColumns {
+  private final Table table;
+  private final Table.Column apexRt;
+  private final Table.Column peakId;
+  private final Table.Column compId;
+  private final Table.Column mz;
+  private final Table.Column intensity;
+
+  PeakColumns(Table table) {
+    this.table = table;
+    apexRt = table.required("apex_rt");
+    peakId = table.optional("peak_id");
+    compId = table.optional("comp_id");
+    mz = table.optional("mz");
+    intensity = table.optional("intensity");
+    if (!compId.isPresent() && !mz.isPresent()) {
+      throw table.missing("'comp_id' or 'mz'");
+    }
+  }
+
+  /** Adds the current row. Without a peak_id column, a task's peaks are p1, p2 and so on. */
+  void addTo(Peaks.Builder peaks) {
+    String id = peakId.isPresent() ? table.id(peakId) : "p" + (peaks.size() + 1);
+    double rt = table.rt(apexRt);
+    double mass = table.optionalNumber(mz);
+    double height = table.optionalNumber(intensity);
+    String compound = table.label(compId);
+    try {
+      // Beside a mass, NA is R's empty cell. Alone, it can only be an id.
+      peaks.add(
+          id, rt, !Double.isNaN(mass) && Cells.isMissing(compound) ? "" : compound, mass, height);
+    } catch (Limits.ExceededException e) {
+      throw table.error(String.valueOf(e.getMessage()));
+    } catch (BadInputException e) {
+      throw table.error(
+          peaks.has(id) ? peakId : mz.isPresent() ? mz : compId, String.valueOf(e.getMessage()));
+    }
+  }
+}

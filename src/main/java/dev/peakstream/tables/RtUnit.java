@@ -1,0 +1,24 @@
+package dev.peakstream.tables;
+
+import java.util.Locale;
+
+/** The unit of the retention times in a table. */
+public enum RtUnit {
+  MIN(1),
+  S(60);
+
+  private final double perMinute;
+
+  RtUnit(double perMinute) {
+    this.perMinute = perMinute;
+  }
+
+  double toMinutes(double value) {
+    return value / perMinute;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads and writes the users' tables. Uses the science packages and FastCSV. */
+package dev.peakstream.tables;

@@ -1,0 +1,5 @@
+/**
+ * Avro: the mapping of events to the science's types, Confluent's framing, and the schema registry
+ * client. Uses the science packages.
+ */
+package dev.peakstream.wire;
