@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
+  public TextTable() {}
+
   public TextTable(Object... firstRow) {
     add(firstRow);
   }

@@ -7,6 +7,8 @@ public enum ModelKind {
   PARTIAL_POOLING,
   RIDGE;
 
+  public static final ModelKind DEFAULT = PARTIAL_POOLING;
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -20,6 +20,8 @@ public record LabPlan(
     int sampleSets,
     int tasks,
     double gradient) {
+  public static final LabPlan DEFAULT = of(1, 7);
+
   /** A simulated lab is held in memory. */
   private static final long MAX_MEASUREMENTS = 20_000_000;
 

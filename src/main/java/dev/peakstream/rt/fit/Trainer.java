@@ -1,6 +1,8 @@
 package dev.peakstream.rt.fit;
 
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.GroupModel;
 import dev.peakstream.rt.RtModel;
@@ -17,8 +19,10 @@ public final class Trainer {
 
   private Trainer() {}
 
-  public static Fit<RtModel> train(History whole, TrainingOptions options, Progress progress) {
+  public static Fit<RtModel> train(
+      History whole, Library library, TrainingOptions options, Progress progress) {
     List<String> warnings = new ArrayList<>();
+    checkAgainst(library, whole, warnings);
     History history = withFoundCovariates(capped(whole, options.cap()), warnings);
     Fit<GroupModel> fit =
         switch (options.kind()) {
@@ -68,5 +72,26 @@ public final class Trainer {
     return found.equals(history.covariates())
         ? history
         : history.withSources(found, source -> source);
+  }
+
+  private static void checkAgainst(Library library, History history, List<String> warnings) {
+    List<String> foreign =
+        history.compIds().stream().filter(id -> library.find(id) == null).toList();
+    if (!foreign.isEmpty() && foreign.size() == history.compIds().size()) {
+      throw new BadInputException(
+          "no comp_id of the history, such as '" + foreign.get(0) + "', is in the library");
+    } else if (!foreign.isEmpty()) {
+      warnings.add(
+          "The library lacks "
+              + foreign.size()
+              + " of the history's compounds, such as '"
+              + foreign.get(0)
+              + "'. They are never assigned.");
+    }
+    if (history.covariates().isEmpty()) {
+      warnings.add(
+          "The history has no standards (columns that start with IS, RS or ES_), so predictions"
+              + " cannot follow a task's drift.");
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.peakstream.rt.fit;
 
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.rt.ModelKind;
 import java.util.Map;
 
@@ -13,6 +14,15 @@ import java.util.Map;
 public record TrainingOptions(
     ModelKind kind, double lambda, int cap, Map<String, double[]> embeddings) {
   public static final double PUBLISHED_LAMBDA = 3e-4;
+
+  public TrainingOptions {
+    if (cap < 1) {
+      throw new BadInputException("--cap must be at least 1, not " + cap);
+    }
+    if (!(lambda >= 1e-9 && lambda <= 1e9)) {
+      throw new BadInputException("--lambda must be from 1e-9 to 1e9, not " + lambda);
+    }
+  }
 
   public static TrainingOptions of(ModelKind kind) {
     return new TrainingOptions(kind, PUBLISHED_LAMBDA, Integer.MAX_VALUE, Map.of());

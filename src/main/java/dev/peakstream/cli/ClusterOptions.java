@@ -1,0 +1,102 @@
+package dev.peakstream.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Names;
+import dev.peakstream.web.Ports;
+import dev.peakstream.wire.RegistryClient;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** How to reach Kafka and the schema registry. */
+final class ClusterOptions {
+  static final int KAFKA_PORT = 9092;
+  static final int REGISTRY_PORT = 8081;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      description = "Kafka's brokers (default: the one that serve embeds, 127.0.0.1:9092).")
+  @Nullable String bootstrapServers;
+
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description =
+          "The schema registry (default: the one that serve embeds, http://127.0.0.1:8081).")
+  @Nullable URI registry;
+
+  @Option(
+      names = "--registry-auth",
+      paramLabel = "USER:PASSWORD",
+      description = "Basic authentication at the registry.")
+  private @Nullable String userInfo;
+
+  @Option(
+      names = "--registry-token",
+      paramLabel = "TOKEN",
+      description = "A bearer token for the registry.")
+  private @Nullable String token;
+
+  @Option(
+      names = "--topic-prefix",
+      paramLabel = "TEXT",
+      description = "What the topics' names start with (default peakstream.).")
+  private String prefix = Names.DEFAULT_PREFIX;
+
+  @Option(
+      names = "--application-id",
+      paramLabel = "ID",
+      description = "The service's consumer group (default: the prefix without its dot).")
+  private @Nullable String applicationId;
+
+  @Option(
+      names = "--kafka",
+      paramLabel = "KEY=VALUE",
+      description = "A Kafka client setting, such as security.protocol=SSL. May be repeated.")
+  private Map<String, String> kafka = new HashMap<>();
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A properties file of options and Kafka settings.")
+  @Nullable Path config;
+
+  Cluster cluster(String servers, URI registryUrl) {
+    Names names = applicationId == null ? Names.of(prefix) : new Names(prefix, applicationId);
+    return new Cluster(
+        servers,
+        new RegistryClient(registryUrl, userInfo, token),
+        names,
+        Configuration.of(spec).kafka(spec, kafka));
+  }
+
+  /** The installation that a client command talks to, once it has answered. */
+  Cluster connect() {
+    Configuration settings = Configuration.of(spec);
+    Cluster cluster =
+        cluster(
+            requireNonNullElse(
+                bootstrapServers,
+                Ports.LOOPBACK + ":" + settings.port(spec, "kafka-port", KAFKA_PORT)),
+            registry != null
+                ? registry
+                : URI.create(
+                    "http://"
+                        + Ports.LOOPBACK
+                        + ":"
+                        + settings.port(spec, "registry-port", REGISTRY_PORT)));
+    cluster.requireTopics();
+    return cluster;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.peakstream.cli;
+import picocli.CommandLine.Command;
+
+import dev.peakstream.assign.Revision;
+import dev.peakstream.assign.SampleSetDecision;
+import dev.peakstream.report.ResultFiles;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command's output: results on standard output, progress and warnings on standard error. */
+@Command
+final class Console {
+  private static final long PROGRESS_NANOS = Duration.ofSeconds(2).toNanos();
+
+  @Spec private CommandSpec spec;
+  private long shownAt = System.nanoTime();
+
+  void print(String text) {
+    spec.commandLine().getOut().println(text.stripTrailing());
+  }
+
+  void note(String text) {
+    spec.commandLine().getErr().println(text);
+    shownAt = System.nanoTime();
+  }
+
+  void warn(String text) {
+    note("warning: " + text);
+  }
+
+  /** Shows a step only after a silence, so that quick work stays quiet. */
+  void progress(String step) {
+    if (System.nanoTime() - shownAt > PROGRESS_NANOS) {
+      note("... " + step);
+    }
+  }
+
+  /** Writes the result files, and tells what they hold. */
+  void deliver(List<Revision> revisions, Path directory) {
+    ResultFiles.write(revisions, directory);
+    for (Revision revision : revisions) {
+      SampleSetDecision decision = revision.decision();
+      decision.warnings().forEach(warning -> warn(revision.key() + ": " + warning));
+      print(
+          revision.key()
+              + ": "
+              + decision.assigned()
+              + " of "
+              + count(decision.compounds().size(), "compound")
+              + " assigned over "
+              + count(decision.taskIds().size(), "task")
+              + (revision.number() > 1 ? " (revision " + revision.number() + ")" : ""));
+    }
+  }
+
+  static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+}

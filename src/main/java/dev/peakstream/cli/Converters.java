@@ -1,0 +1,74 @@
+package dev.peakstream.cli;
+
+import dev.peakstream.assign.Buffer;
+import dev.peakstream.assign.Centring;
+import dev.peakstream.assign.Method;
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Labels;
+import dev.peakstream.rt.ModelKind;
+import dev.peakstream.tables.RtUnit;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. */
+final class Converters {
+  private static final Pattern DURATION =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|min|h|d|)");
+  private static final Map<String, Integer> MILLIS =
+      Map.of("ms", 1, "m", 60_000, "min", 60_000, "h", 3_600_000, "d", 86_400_000);
+
+  private Converters() {}
+
+  static void registerLabels(CommandLine commands) {
+    register(commands, Method.class);
+    register(commands, Centring.class);
+    register(commands, ModelKind.class);
+    register(commands, RtUnit.class);
+  }
+
+  private static <E extends Enum<E>> void register(CommandLine commands, Class<E> type) {
+    commands.registerConverter(
+        type,
+        text -> {
+          try {
+            return Labels.parse(type, text);
+          } catch (BadInputException e) {
+            throw new TypeConversionException(e.getMessage());
+          }
+        });
+  }
+
+  static Buffer buffer(String text) {
+    try {
+      return text.equalsIgnoreCase("auto")
+          ? Buffer.AUTO
+          : new Buffer.Fixed(Double.parseDouble(text));
+    } catch (NumberFormatException | BadInputException e) {
+      throw new TypeConversionException("'" + text + "' is neither auto nor 0 or more minutes");
+    }
+  }
+
+  /** A bare number counts seconds. */
+  static Duration duration(String text) {
+    Matcher parts = DURATION.matcher(text);
+    if (!parts.matches()) {
+      throw new TypeConversionException("'" + text + "' is not a time such as 90s, 30m, 2h or 7d");
+    }
+    return Duration.ofMillis(
+        (long) (Double.parseDouble(parts.group(1)) * MILLIS.getOrDefault(parts.group(2), 1000)));
+  }
+
+  static Charset charset(String text) {
+    try {
+      return Charset.forName(text);
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException(
+          "'" + text + "' is not an encoding such as UTF-8 or windows-1252");
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.peakstream.cli;
+
+import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.evaluate.AssignmentScores;
+import dev.peakstream.evaluate.Call;
+import dev.peakstream.evaluate.RtEvaluation;
+import dev.peakstream.report.Json;
+import dev.peakstream.report.ScoreReport;
+import dev.peakstream.rt.RtModel;
+import dev.peakstream.tables.AnswerTables;
+import dev.peakstream.tables.HistoryTable;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "evaluate",
+    description = "Score a model's RTs, or assignments.",
+    subcommands = {EvaluateCommand.Rt.class, EvaluateCommand.Assignments.class})
+final class EvaluateCommand {
+  private EvaluateCommand() {}
+
+  @Command(name = "rt", description = "Score a bundle's predictions against measured RTs.")
+  static final class Rt implements Runnable {
+    @Option(names = "--bundle", required = true, paramLabel = "FILE", description = "The model.")
+    private Path bundle;
+
+    @Option(
+        names = "--rows",
+        required = true,
+        paramLabel = "FILE",
+        description = "A history table that the model has not seen.")
+    private Path rows;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Mixin private TableOptions tables;
+    @Mixin private Console console;
+
+    @Override
+    public void run() {
+      RtModel model = BundleFile.read(bundle).bundle().model();
+      RtEvaluation evaluation =
+          RtEvaluation.of(model, HistoryTable.read(tables.file(rows), console::progress));
+      console.print(json ? Json.text(ScoreReport.json(evaluation)) : ScoreReport.text(evaluation));
+    }
+  }
+
+  @Command(name = "assignments", description = "Score assignments against the truth.")
+  static final class Assignments implements Runnable {
+    @Option(
+        names = "--assignments",
+        required = true,
+        paramLabel = "FILE",
+        description = "An assignments.csv.")
+    private Path assignments;
+
+    @Option(
+        names = "--truth",
+        required = true,
+        paramLabel = "FILE",
+        description = "The right peak, or none, of each judged task and compound.")
+    private Path truth;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Mixin private TableOptions tables;
+    @Mixin private Console console;
+
+    @Override
+    public void run() {
+      List<Call> calls = AnswerTables.readCalls(tables.file(assignments));
+      AssignmentScores scores =
+          AssignmentScores.of(calls, AnswerTables.readTruth(tables.file(truth)));
+      if (!calls.isEmpty() && scores.truePositives() + scores.falsePositives() == 0) {
+        console.warn("The truth judges none of the assignments. Do their ids agree?");
+      }
+      console.print(json ? Json.text(ScoreReport.json(scores)) : ScoreReport.text(scores));
+    }
+  }
+}

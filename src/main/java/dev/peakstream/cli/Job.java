@@ -1,0 +1,85 @@
+package dev.peakstream.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.Settings;
+import dev.peakstream.bundle.Bundle;
+import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Library;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
+import dev.peakstream.tables.OutputFiles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that {@code run} and {@code assign} share, and the reading of their input. */
+final class Job {
+  @Option(
+      names = "--bundle",
+      required = true,
+      paramLabel = "FILE",
+      description = "A bundle; one for each library.")
+  private List<Path> bundlePaths;
+
+  @Mixin private TaskOptions tasks;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the result files go.")
+  Path out;
+
+  @Mixin private MethodOptions method;
+
+  /** Input that has been checked. The bundles are by library id. */
+  record Input(
+      Map<String, BundleFile> bundles,
+      SortedMap<SampleSetKey, List<Task>> sets,
+      UnaryOperator<Settings> overrides) {
+    BundleFile bundle(SampleSetKey key) {
+      return requireNonNull(bundles.get(key.libraryId()));
+    }
+
+    Assigner assigner(SampleSetKey key) {
+      Bundle bundle = bundle(key).bundle();
+      return bundle.assigner(overrides.apply(bundle.settings()));
+    }
+  }
+
+  Input read() {
+    UnaryOperator<Settings> overrides = method.overrides();
+    OutputFiles.checkDirectory(out);
+    Map<String, BundleFile> bundles = new TreeMap<>();
+    for (Path path : bundlePaths) {
+      BundleFile file = BundleFile.read(path);
+      if (bundles.put(file.bundle().library().id(), file) != null) {
+        throw new BadInputException(
+            path + ": another --bundle is also for library '" + file.bundle().library().id() + "'");
+      }
+    }
+    SortedMap<SampleSetKey, List<Task>> sets =
+        tasks.read(bundles.size() == 1 ? bundles.keySet().iterator().next() : Library.DEFAULT_ID);
+    for (SampleSetKey key : sets.keySet()) {
+      if (!bundles.containsKey(key.libraryId())) {
+        throw new BadInputException(
+            tasks.peaksFile()
+                + ", column 'library_id': no --bundle is for library '"
+                + key.libraryId()
+                + "' of sample set '"
+                + key.sampleSetId()
+                + "'; they are for "
+                + bundles.keySet());
+      }
+    }
+    return new Input(bundles, sets, overrides);
+  }
+}

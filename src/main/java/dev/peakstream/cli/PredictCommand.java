@@ -1,0 +1,56 @@
+package dev.peakstream.cli;
+
+import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.tables.OutputFiles;
+import dev.peakstream.tables.PredictionTable;
+import java.nio.file.Path;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "predict",
+    description = "Add expected_rt, sd, window95 and basis to a table of rows.")
+final class PredictCommand implements Runnable {
+  @Option(names = "--bundle", required = true, paramLabel = "FILE", description = "The model.")
+  private Path bundle;
+
+  @Option(
+      names = "--rows",
+      required = true,
+      paramLabel = "FILE",
+      description = "Rows with a comp_id, and any species and standards.")
+  private Path rows;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The table to write: .csv or .tsv, with or without .gz.")
+  private Path out;
+
+  @Mixin private TableOptions tables;
+  @Mixin private Console console;
+
+  @Override
+  public void run() {
+    OutputFiles.checkFile(out, bundle);
+    PredictionTable.Outcome outcome =
+        PredictionTable.write(tables.file(rows), BundleFile.read(bundle).bundle().model(), out);
+    if (!outcome.absentStandards().isEmpty()) {
+      console.warn(
+          rows
+              + " has no column for the standards "
+              + String.join(", ", outcome.absentStandards())
+              + ".");
+    }
+    console.note(
+        String.format(
+            Locale.ROOT,
+            "Predicted %,d of %s into %s.",
+            outcome.predicted(),
+            Console.count(outcome.rows(), "row"),
+            out));
+  }
+}

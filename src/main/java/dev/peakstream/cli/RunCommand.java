@@ -1,0 +1,22 @@
+package dev.peakstream.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "run",
+    description = "Assign peaks from files, through the topology on a throwaway Kafka.")
+final class RunCommand implements Runnable {
+  @Mixin private Job job;
+  @Mixin private Console console;
+
+  @Override
+  public void run() {
+    Job.Input input = job.read();
+    // The topology would make dead letters of tasks over a limit, and then wait for them.
+    input.sets().forEach((key, tasks) -> input.assigner(key).matchAll(tasks));
+    console.deliver(
+        ThrowawayRun.decide(input.bundles().values(), input.sets(), input.overrides(), console),
+        job.out);
+  }
+}

@@ -1,0 +1,146 @@
+package dev.peakstream.cli;
+
+import dev.peakstream.embedded.DataDirectory;
+import dev.peakstream.embedded.EmbeddedBroker;
+import dev.peakstream.embedded.EmbeddedRegistry;
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.report.TextTable;
+import dev.peakstream.stream.Policy;
+import dev.peakstream.stream.StreamService;
+import dev.peakstream.stream.client.Waiting;
+import dev.peakstream.web.HttpServer;
+import dev.peakstream.web.Ports;
+import dev.peakstream.web.ServiceRoutes;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description =
+        "Run the application, with an embedded Kafka and schema registry unless given others.")
+final class ServeCommand implements Runnable {
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Where state and embedded data are kept (default peakstream-data).")
+  private Path dataDirectory = Path.of("peakstream-data");
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where metrics and health are served (default 127.0.0.1).")
+  private String host = Ports.LOOPBACK;
+
+  @Option(names = "--port", paramLabel = "PORT", description = "Their port (default 8080).")
+  private int port = 8080;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The embedded broker's port (default 9092).")
+  private int kafkaPort = ClusterOptions.KAFKA_PORT;
+
+  @Option(
+      names = "--registry-port",
+      paramLabel = "PORT",
+      description = "The embedded registry's port (default 8081).")
+  private int registryPort = ClusterOptions.REGISTRY_PORT;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "The partitions of the topics that it creates (default 4).")
+  private int partitions = 4;
+
+  @Option(
+      names = "--idle",
+      paramLabel = "TIME",
+      description = "Close a sample set that hears nothing for this long (default 2h).")
+  private Duration idle = Policy.DEFAULT_IDLE;
+
+  @Option(
+      names = "--retention",
+      paramLabel = "TIME",
+      description = "How long a closed sample set can be revised (default 7d).")
+  private Duration retention = Policy.DEFAULT_RETENTION;
+
+  @Mixin private MethodOptions method;
+  @Mixin private ClusterOptions options;
+  @Mixin private Console console;
+
+  @Override
+  public void run() {
+    Policy policy = new Policy(method.overrides(), idle, retention);
+    checkOptions();
+    try (Resources resources = new Resources()) {
+      DataDirectory data =
+          resources.open(() -> DataDirectory.open(dataDirectory), DataDirectory::close);
+      URI registry =
+          options.registry != null
+              ? options.registry
+              : resources
+                  .open(
+                      () -> EmbeddedRegistry.start(data.resolve("schemas.json"), registryPort),
+                      HttpServer::close)
+                  .url();
+      String servers =
+          options.bootstrapServers != null
+              ? options.bootstrapServers
+              : resources
+                  .open(
+                      () -> new EmbeddedBroker(data.resolve("kafka"), kafkaPort),
+                      EmbeddedBroker::close)
+                  .bootstrapServers();
+      PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+      StreamService service =
+          resources.open(
+              () ->
+                  new StreamService(
+                      options.cluster(servers, registry), policy, data.resolve("state"), meters),
+              StreamService::close);
+      new JvmMemoryMetrics().bindTo(meters);
+      ServiceRoutes routes = new ServiceRoutes(meters, service::isLive, service::isReady);
+      HttpServer web =
+          resources.open(
+              () -> new HttpServer(host, Ports.claim(host, port, "--port"), routes::addTo),
+              HttpServer::close);
+      service.start(partitions);
+
+      BooleanSupplier over = () -> resources.isClosing() || !service.isLive();
+      Waiting.until(() -> service.isReady() || over.getAsBoolean(), Waiting.FOR_EVER);
+      if (service.isReady()) {
+        console.print(
+            new TextTable("Kafka", servers)
+                    .add("schema registry", registry)
+                    .add("metrics and health", web.url())
+                + "peakstream is ready.");
+      }
+      Waiting.until(over, Waiting.FOR_EVER);
+      if (!resources.isClosing()) {
+        service.checkLive();
+      }
+    }
+  }
+
+  /** Fails before anything slow has started or anything has been written. */
+  private void checkOptions() {
+    if (partitions < 1) {
+      throw new BadInputException("--partitions must be at least 1, not " + partitions);
+    }
+    Ports.claim(host, port, "--port");
+    if (options.bootstrapServers == null) {
+      Ports.claim(Ports.LOOPBACK, kafkaPort, "--kafka-port");
+    }
+    if (options.registry == null) {
+      Ports.claim(Ports.LOOPBACK, registryPort, "--registry-port");
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.peakstream.embedded;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.web.Ports;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** A real Kafka node, broker and controller in one. All use of Kafka's internal API is in here. */
+public final class EmbeddedBroker implements AutoCloseable {
+  private static final int NODE = 1;
+  private static final String CONTROLLER = "CONTROLLER";
+
+  private final KafkaRaftServer server;
+  private final String address;
+
+  /** Port 0 takes any free one. */
+  public EmbeddedBroker(Path directory, int port) {
+    address = Ports.LOOPBACK + ":" + Ports.claim(Ports.LOOPBACK, port, "--kafka-port");
+    Path logs = directory.toAbsolutePath();
+    if (logs.toString().contains(",")) {
+      throw new BadInputException(logs + ": Kafka cannot keep its data under a path with a comma");
+    }
+    if (!Files.exists(logs.resolve("meta.properties"))) {
+      format(logs.toString());
+    }
+    server =
+        new KafkaRaftServer(KafkaConfig.fromProps(settings(logs, address), false), Time.SYSTEM);
+    server.startup();
+  }
+
+  private static void format(String logs) {
+    try {
+      new Formatter()
+          .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+          .setNodeId(NODE)
+          .setClusterId(Uuid.randomUuid().toString())
+          .addDirectory(logs)
+          .setMetadataLogDirectory(logs)
+          .setControllerListenerName(CONTROLLER)
+          .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+          .run();
+    } catch (Exception e) {
+      throw new KafkaException(logs + ": cannot be set up for Kafka", e);
+    }
+  }
+
+  private static Properties settings(Path logs, String address) {
+    String controller = address;
+    while (controller.equals(address)) {
+      controller = Ports.LOOPBACK + ":" + Ports.claim(Ports.LOOPBACK, 0, "--kafka-port");
+    }
+    Properties settings = new Properties();
+    settings.setProperty("process.roles", "broker,controller");
+    settings.setProperty("node.id", Integer.toString(NODE));
+    settings.setProperty("log.dirs", logs.toString());
+    settings.setProperty(
+        "listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
+    settings.setProperty("advertised.listeners", "PLAINTEXT://" + address);
+    settings.setProperty("controller.listener.names", CONTROLLER);
+    settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
+    for (String one :
+        List.of(
+            "offsets.topic.num.partitions",
+            "offsets.topic.replication.factor",
+            "transaction.state.log.num.partitions",
+            "transaction.state.log.replication.factor",
+            "transaction.state.log.min.isr")) {
+      settings.setProperty(one, "1");
+    }
+    settings.setProperty("group.initial.rebalance.delay.ms", "0");
+    settings.setProperty("auto.create.topics.enable", "false");
+    // A laptop may be off for months, and must not then read every task again.
+    settings.setProperty(
+        "offsets.retention.minutes", Long.toString(Duration.ofDays(36_500).toMinutes()));
+    settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
+    // There is no other node to hand over to, or to mistake for this one after a crash.
+    settings.setProperty("controlled.shutdown.enable", "false");
+    settings.setProperty("broker.heartbeat.interval.ms", "500");
+    return settings;
+  }
+
+  public String bootstrapServers() {
+    return address;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

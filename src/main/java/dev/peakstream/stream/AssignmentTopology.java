@@ -1,0 +1,79 @@
+package dev.peakstream.stream;
+
+import java.util.List;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the topology. Values cross it as bytes and are read inside the processors, which can tell
+ * a bad event from a registry that is down. Every node and store is named, so that internal topics
+ * keep their names as the topology grows.
+ */
+public final class AssignmentTopology {
+  static final String REPARTITION = "by-sample-set";
+
+  private static final List<String> STORES =
+      List.of(SampleSets.LIVE, SampleSets.EXPIRED, SampleSetTasks.TASKS, SampleSetTasks.WAITING);
+
+  private AssignmentTopology() {}
+
+  public static Topology build(Wiring wiring) {
+    StreamsBuilder builder = new StreamsBuilder();
+    Names names = wiring.names();
+    builder.addGlobalStore(
+        Shelf.builder(Catalogue.STORE),
+        names.of(Topic.CONTROL),
+        source("read-control"),
+        () -> new ControlProcessor(wiring));
+    STORES.forEach(store -> builder.addStateStore(Shelf.builder(store)));
+    BundleCache bundles = new BundleCache();
+
+    KStream<byte[], Outgoing> validated =
+        builder.stream(names.of(Topic.TASKS), source("read-tasks"))
+            .process(() -> new Validator(wiring), Named.as("validate"));
+    // Producers differ in how they partition keys, and a set on two libraries has one key.
+    KStream<byte[], Outgoing> results =
+        select(validated, null, "valid")
+            .repartition(
+                Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(REPARTITION))
+            .process(
+                () -> new SampleSetProcessor(wiring, bundles),
+                Named.as("decide"),
+                STORES.toArray(String[]::new));
+
+    sink(validated, names, Topic.DEAD_LETTERS, "invalid");
+    for (Topic topic :
+        List.of(Topic.PROVISIONAL, Topic.DECISIONS, Topic.SUMMARIES, Topic.DEAD_LETTERS)) {
+      sink(results, names, topic, topic.toString());
+    }
+    return builder.build();
+  }
+
+  /** A record without a timestamp counts as the oldest, where the default would stop the stream. */
+  private static Consumed<byte[], byte[]> source(String name) {
+    return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+        .withName(name)
+        .withTimestampExtractor((record, previous) -> Math.max(record.timestamp(), 0));
+  }
+
+  private static KStream<byte[], byte[]> select(
+      KStream<byte[], Outgoing> stream, @Nullable Topic topic, String name) {
+    return stream.flatMapValues(
+        out -> out.topic() == topic ? List.of(out.value()) : List.of(), Named.as("select-" + name));
+  }
+
+  private static void sink(
+      KStream<byte[], Outgoing> stream, Names names, Topic topic, String name) {
+    select(stream, topic, name)
+        .to(
+            names.of(topic),
+            Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("write-" + name));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.peakstream.stream;
+
+import dev.peakstream.avro.DeadLetter;
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Limits;
+import dev.peakstream.wire.AvroBytes;
+import dev.peakstream.wire.TaskEvents;
+import java.nio.ByteBuffer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Why a record of the tasks topic becomes a dead letter. */
+record Refusal(Kind kind, String cause) {
+  private static final Logger LOG = LoggerFactory.getLogger(Refusal.class);
+  private static final int MAX_KEY_BYTES = 1 << 16;
+
+  enum Kind {
+    UNREADABLE,
+    INVALID,
+    OVER_LIMIT,
+    EXPIRED
+  }
+
+  static Refusal of(Kind kind, BadInputException e) {
+    return new Refusal(
+        e instanceof Limits.ExceededException ? Kind.OVER_LIMIT : kind,
+        String.valueOf(e.getMessage()));
+  }
+
+  /** Sends the dead letter of the record at this place. */
+  void send(
+      ProcessorContext<byte[], Outgoing> context,
+      Wiring wiring,
+      int partition,
+      long offset,
+      byte @Nullable [] key,
+      byte @Nullable [] value) {
+    String topic = wiring.names().of(Topic.TASKS);
+    LOG.warn("Dead letter from {}, partition {}, offset {}: {}", topic, partition, offset, cause);
+    wiring.meters().deadLetter(kind);
+    boolean truncated =
+        (key != null && key.length > MAX_KEY_BYTES)
+            || (value != null && value.length > TaskEvents.MAX_BYTES);
+    ByteBuffer shortKey = start(key, MAX_KEY_BYTES);
+    DeadLetter letter =
+        new DeadLetter(
+            kind.name(),
+            cause,
+            topic,
+            partition,
+            offset,
+            shortKey,
+            start(value, TaskEvents.MAX_BYTES),
+            truncated);
+    Outgoing.send(
+        context,
+        wiring,
+        Topic.DEAD_LETTERS,
+        shortKey == null ? null : AvroBytes.array(shortKey),
+        letter);
+  }
+
+  private static @Nullable ByteBuffer start(byte @Nullable [] bytes, int most) {
+    return bytes == null ? null : ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, most));
+  }
+}

@@ -1,0 +1,119 @@
+package dev.peakstream.stream;
+
+import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.MatchedTask;
+import dev.peakstream.avro.RoutedEvent;
+import dev.peakstream.avro.StoredTask;
+import dev.peakstream.avro.TaskStamp;
+import dev.peakstream.lab.Limits;
+import dev.peakstream.wire.TaskEvents;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tasks of one partition's sample sets: one entry each, so that no record grows with its set.
+ */
+final class SampleSetTasks {
+  static final String TASKS = "tasks";
+  static final String WAITING = "waiting-tasks";
+
+  /** Leaves room for repeats. */
+  private static final int MAX_WAITING = 4 * Limits.TASKS_PER_SAMPLE_SET;
+
+  private static final Comparator<TaskStamp> RANK =
+      Comparator.comparingInt(TaskStamp::getVersion)
+          .thenComparingLong(TaskStamp::getTimestamp)
+          .thenComparing(TaskStamp::getHash);
+
+  private final Shelf<StoredTask> tasks;
+  private final Shelf<RoutedEvent> waiting;
+
+  SampleSetTasks(ProcessorContext<?, ?> context) {
+    tasks = new Shelf<>(context, TASKS, StoredTask.class);
+    waiting = new Shelf<>(context, WAITING, RoutedEvent.class);
+  }
+
+  /**
+   * Keeps the event if it outranks the task's last one.
+   *
+   * @return the matched task, or null if the set is as it was
+   * @throws Limits.ExceededException if the set has no room for it
+   */
+  @Nullable MatchedTask offer(
+      SampleSetState set, TaskEvents.Completed event, long timestamp, Assigner assigner) {
+    String key = StoreKeys.of(set.key) + event.task().taskId();
+    TaskStamp stamp =
+        new TaskStamp(event.version(), timestamp, TaskEvents.contentHash(event.task()));
+    StoredTask before = tasks.get(key);
+    if (before != null && RANK.compare(stamp, before.getStamp()) <= 0) {
+      return null;
+    }
+    MatchedTask matched = assigner.match(event.task());
+    int count = set.tasks + (before == null ? 1 : 0);
+    long candidates =
+        set.candidates + matched.candidates() - (before == null ? 0 : before.getCandidates());
+    Limits.checkSampleSet(set.key, count, candidates);
+    tasks.put(
+        key,
+        new StoredTask(
+            TaskEvents.record(matched.task()),
+            stamp,
+            matched.peaks(),
+            matched.foreignPeaks(),
+            matched.candidates()));
+    if (before != null && before.getStamp().getHash().equals(stamp.getHash())) {
+      return null;
+    }
+    set.tasks = count;
+    set.candidates = candidates;
+    set.changed = true;
+    return matched;
+  }
+
+  List<MatchedTask> all(SampleSetState set) {
+    List<MatchedTask> all = new ArrayList<>();
+    tasks.forEach(
+        StoreKeys.of(set.key),
+        (key, task) ->
+            all.add(
+                new MatchedTask(
+                    TaskEvents.task(task.getTask()),
+                    task.getPeaks(),
+                    task.getForeignPeaks(),
+                    task.getCandidates())));
+    return all;
+  }
+
+  void deleteAll(SampleSetState set) {
+    tasks.forEach(StoreKeys.of(set.key), (key, task) -> tasks.delete(key));
+  }
+
+  /** Puts an event aside until its bundle is there. */
+  void hold(SampleSetState set, RoutedEvent event) {
+    Limits.check(
+        set.key.toString(), "events that wait for a bundle", set.waiting + 1L, MAX_WAITING);
+    String key =
+        StoreKeys.of(set.key)
+            + String.format(Locale.ROOT, "%010d %019d", event.getPartition(), event.getOffset());
+    set.waiting += waiting.get(key) == null ? 1 : 0;
+    waiting.put(key, event);
+  }
+
+  /** Hands over held events while there is time. */
+  void release(SampleSetState set, Consumer<RoutedEvent> receiver, BooleanSupplier hasTime) {
+    waiting.scan(
+        StoreKeys.of(set.key),
+        (key, event) -> {
+          waiting.delete(key);
+          set.waiting--;
+          receiver.accept(event);
+          return hasTime.getAsBoolean();
+        });
+  }
+}

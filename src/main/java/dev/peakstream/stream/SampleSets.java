@@ -1,0 +1,235 @@
+package dev.peakstream.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.MatchedTask;
+import dev.peakstream.assign.Revision;
+import dev.peakstream.assign.SampleSetDecision;
+import dev.peakstream.avro.RoutedEvent;
+import dev.peakstream.avro.StoredSampleSet;
+import dev.peakstream.avro.TaskEvent;
+import dev.peakstream.bundle.Bundle;
+import dev.peakstream.lab.Limits;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.wire.AvroBytes;
+import dev.peakstream.wire.ResultEvents;
+import dev.peakstream.wire.TaskEvents;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/** The life of one partition's sample sets: open, closed, revised and expired. */
+final class SampleSets {
+  static final String LIVE = "sample-sets";
+  static final String EXPIRED = "expired-sample-sets";
+
+  /** A burst of late tasks gives one revision, this long after its last task. */
+  private static final long QUIET_MS = 500;
+
+  /**
+   * A tick leaves the rest of its work to the next, to stay well inside a transaction's timeout.
+   */
+  private static final long TICK_BUDGET_NANOS = Duration.ofSeconds(2).toNanos();
+
+  private final ProcessorContext<byte[], Outgoing> context;
+  private final Wiring wiring;
+  private final BundleCache bundles;
+  private final Catalogue catalogue;
+  private final Shelf<StoredSampleSet> live;
+  private final Shelf<StoredSampleSet> expired;
+  private final SampleSetTasks tasks;
+  private final Backlog backlog;
+
+  /** The open sets, so that a tick need not read them all. */
+  private final Set<SampleSetKey> agenda = new ConcurrentSkipListSet<>();
+
+  private long sweptAt;
+
+  SampleSets(ProcessorContext<byte[], Outgoing> context, Wiring wiring, BundleCache bundles) {
+    this.context = context;
+    this.wiring = wiring;
+    this.bundles = bundles;
+    catalogue = Catalogue.inStore(context);
+    live = new Shelf<>(context, LIVE, StoredSampleSet.class);
+    expired = new Shelf<>(context, EXPIRED, StoredSampleSet.class);
+    tasks = new SampleSetTasks(context);
+    backlog = new Backlog(context.currentSystemTimeMs());
+    live.forEach("", (key, stored) -> schedule(SampleSetState.of(stored)));
+    wiring.meters().watch(agenda);
+  }
+
+  void close() {
+    wiring.meters().forget(agenda);
+  }
+
+  void accept(RoutedEvent event) {
+    long now = context.currentSystemTimeMs();
+    backlog.noteRecord(event.getTimestamp(), now);
+    TaskEvents.Input input = read(event);
+    if (expired.get(StoreKeys.of(input.key())) != null) {
+      refuse(
+          event,
+          new Refusal(
+              Refusal.Kind.EXPIRED, input.key() + " has expired, and can no longer be revised"));
+      return;
+    }
+    SampleSetState set = load(input.key());
+    set.touchedAt = now;
+    Integer taskCount = input.taskCount();
+    boolean closing = input instanceof TaskEvents.Closed;
+    if (closing || (taskCount != null && taskCount > 0)) {
+      set.expect(requireNonNullElse(taskCount, 0));
+    }
+    if (input instanceof TaskEvents.Completed completed) {
+      take(set, completed, event);
+    }
+    if (set.isComplete() && (closing || set.revision == 0)) {
+      decide(set);
+    }
+    save(set);
+  }
+
+  /** Does what waits on the wall clock or on a bundle. */
+  void tick(long now) {
+    long start = System.nanoTime();
+    BooleanSupplier hasTime = () -> System.nanoTime() - start < TICK_BUDGET_NANOS;
+    boolean caughtUp = backlog.isCaughtUp(now);
+    for (Iterator<SampleSetKey> open = agenda.iterator();
+        open.hasNext() && hasTime.getAsBoolean(); ) {
+      SampleSetState set = load(open.next());
+      boolean released = set.waiting > 0 && assigner(set) != null;
+      if (released) {
+        tasks.release(set, event -> take(set, (TaskEvents.Completed) read(event), event), hasTime);
+        set.touchedAt = now;
+      }
+      long quiet = now - set.touchedAt;
+      boolean due =
+          set.revision > 0
+              ? quiet >= QUIET_MS
+              : set.isComplete() || (caughtUp && quiet >= wiring.policy().idle().toMillis());
+      if ((due && decide(set)) || released) {
+        save(set);
+      }
+    }
+    long retention = wiring.policy().retention().toMillis();
+    if (caughtUp && now - sweptAt >= Math.min(retention / 10, 60_000)) {
+      sweptAt = now;
+      live.scan(
+          "",
+          (key, stored) -> {
+            expireIfDue(SampleSetState.of(stored), now - retention);
+            return hasTime.getAsBoolean();
+          });
+    }
+  }
+
+  private void take(SampleSetState set, TaskEvents.Completed completed, RoutedEvent event) {
+    Assigner assigner = assigner(set);
+    try {
+      if (assigner == null) {
+        tasks.hold(set, event);
+        wiring.meters().task("waiting");
+        return;
+      }
+      MatchedTask matched = tasks.offer(set, completed, event.getTimestamp(), assigner);
+      wiring.meters().task(matched == null ? "repeated" : "accepted");
+      if (matched != null) {
+        send(
+            Topic.PROVISIONAL,
+            set,
+            ResultEvents.provisional(
+                matched.task(), requireNonNull(set.pin).bundleId(), assigner.provisional(matched)));
+      }
+    } catch (Limits.ExceededException e) {
+      refuse(event, Refusal.of(Refusal.Kind.OVER_LIMIT, e));
+    }
+  }
+
+  /** Sends the next revision, if there is anything new to decide and the means to decide it. */
+  private boolean decide(SampleSetState set) {
+    Assigner assigner = set.changed && set.waiting == 0 ? assigner(set) : null;
+    if (assigner == null) {
+      return false;
+    }
+    SampleSetDecision decision = wiring.meters().decide(() -> assigner.decide(tasks.all(set)));
+    Revision revision =
+        new Revision(set.key, requireNonNull(set.pin).bundleId(), ++set.revision, decision);
+    decision
+        .compounds()
+        .forEach(compound -> send(Topic.DECISIONS, set, ResultEvents.decision(revision, compound)));
+    send(Topic.SUMMARIES, set, ResultEvents.summary(revision));
+    set.changed = false;
+    return true;
+  }
+
+  /**
+   * Pins the active bundle if the set has none. Null until the bundle has reached this instance.
+   */
+  private @Nullable Assigner assigner(SampleSetState set) {
+    String id = set.pin == null ? catalogue.active(set.key.libraryId()) : set.pin.bundleId();
+    Bundle bundle = id == null ? null : bundles.get(id, catalogue);
+    if (id == null || bundle == null) {
+      return null;
+    }
+    if (set.pin == null) {
+      set.pin = new SampleSetState.Pin(id, wiring.policy().settings().apply(bundle.settings()));
+    }
+    return bundle.assigner(set.pin.settings());
+  }
+
+  private void expireIfDue(SampleSetState set, long horizon) {
+    if (!set.isOpen() && set.touchedAt <= horizon) {
+      tasks.deleteAll(set);
+      live.delete(StoreKeys.of(set.key));
+      // A close event whose tasks never came leaves nothing worth marking.
+      if (set.revision > 0) {
+        expired.put(StoreKeys.of(set.key), set.stored());
+      }
+    }
+  }
+
+  private TaskEvents.Input read(RoutedEvent event) {
+    return TaskEvents.read(
+        wiring.serde().deserialize(AvroBytes.array(event.getValue()), TaskEvent.class));
+  }
+
+  private SampleSetState load(SampleSetKey key) {
+    StoredSampleSet stored = live.get(StoreKeys.of(key));
+    return stored == null ? new SampleSetState(key) : SampleSetState.of(stored);
+  }
+
+  private void save(SampleSetState set) {
+    live.put(StoreKeys.of(set.key), set.stored());
+    schedule(set);
+  }
+
+  private void schedule(SampleSetState set) {
+    if (set.isOpen()) {
+      agenda.add(set.key);
+    } else {
+      agenda.remove(set.key);
+    }
+  }
+
+  private void send(Topic topic, SampleSetState set, SpecificRecord event) {
+    Outgoing.send(context, wiring, topic, set.key.sampleSetId().getBytes(UTF_8), event);
+  }
+
+  private void refuse(RoutedEvent event, Refusal refusal) {
+    refusal.send(
+        context,
+        wiring,
+        event.getPartition(),
+        event.getOffset(),
+        event.getKey() == null ? null : AvroBytes.array(event.getKey()),
+        AvroBytes.array(event.getValue()));
+  }
+}

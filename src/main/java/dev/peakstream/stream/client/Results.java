@@ -1,0 +1,160 @@
+package dev.peakstream.stream.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.Revision;
+import dev.peakstream.avro.DecisionEvent;
+import dev.peakstream.avro.SummaryEvent;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Names;
+import dev.peakstream.stream.StoreKeys;
+import dev.peakstream.stream.Topic;
+import dev.peakstream.wire.ConfluentFraming;
+import dev.peakstream.wire.EventSerde;
+import dev.peakstream.wire.ResultEvents;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** Fetches sample sets' latest revisions from the output topics. */
+public final class Results implements AutoCloseable {
+  /** A revision's decisions bear the time of its summary, or a little less. */
+  private static final long CLOCK_SLACK_MS = Duration.ofMinutes(10).toMillis();
+
+  private record Summary(SummaryEvent event, long timestamp) {}
+
+  private final Cluster cluster;
+  private final Set<SampleSetKey> wanted;
+  private final Set<ByteBuffer> recordKeys;
+  private final EventSerde serde;
+  private final Scanner scanner;
+  private final Map<TopicPartition, Long> positions = new HashMap<>();
+  private final Map<SampleSetKey, Summary> summaries = new HashMap<>();
+
+  public Results(Cluster cluster, Set<SampleSetKey> wanted) {
+    this.cluster = cluster;
+    this.wanted = wanted;
+    recordKeys = keys(SampleSetKey::sampleSetId);
+    serde = new ConfluentFraming(cluster.registry());
+    scanner = new Scanner(cluster);
+  }
+
+  /** Reads new summaries, and says whether every wanted set has one. */
+  public boolean areDecided() {
+    scanner.readAll(
+        cluster.names().of(Topic.SUMMARIES),
+        positions,
+        record -> {
+          if (hasKey(record, recordKeys)) {
+            SummaryEvent summary = serde.deserialize(record.value(), SummaryEvent.class);
+            summaries.put(
+                new SampleSetKey(summary.getSampleSetId(), summary.getLibraryId()),
+                new Summary(summary, record.timestamp()));
+          }
+        });
+    return summaries.keySet().containsAll(wanted);
+  }
+
+  /** Whether the service has yet to process events of the wanted sets. */
+  public boolean areBehind() {
+    Names names = cluster.names();
+    Map<TopicPartition, Long> committed = new HashMap<>();
+    cluster
+        .administer(
+            admin ->
+                admin
+                    .listConsumerGroupOffsets(names.applicationId())
+                    .partitionsToOffsetAndMetadata()
+                    .get())
+        .forEach(
+            (partition, offset) -> committed.put(partition, offset == null ? 0 : offset.offset()));
+    // Without offsets there is no telling: the service has another id, or has done nothing yet.
+    return !committed.isEmpty()
+        && (holds(names.of(Topic.TASKS), committed, recordKeys)
+            || holds(names.repartition(), committed, keys(StoreKeys::of)));
+  }
+
+  /** The revisions of the summaries that {@link #areDecided} has seen. */
+  public List<Revision> revisions() {
+    summaries.keySet().retainAll(wanted);
+    long since =
+        summaries.values().stream().mapToLong(Summary::timestamp).min().orElseThrow()
+            - CLOCK_SLACK_MS;
+    String topic = cluster.names().of(Topic.DECISIONS);
+    Map<TopicPartition, Long> from = scanner.offsetsAt(topic, Math.max(since, 0));
+    Map<SampleSetKey, Map<String, DecisionEvent>> decisions = new HashMap<>();
+    wanted.forEach(key -> decisions.put(key, new LinkedHashMap<>()));
+    BooleanSupplier whole =
+        () ->
+            summaries.entrySet().stream()
+                .allMatch(
+                    set ->
+                        requireNonNull(decisions.get(set.getKey())).size()
+                            == set.getValue().event.getCompounds());
+    // A transaction's commit reaches its partitions one by one.
+    boolean found =
+        Waiting.until(
+            () -> {
+              scanner.readAll(topic, from, record -> collect(record, decisions));
+              return whole.getAsBoolean();
+            },
+            Duration.ofSeconds(30));
+    if (!found) {
+      throw new IllegalStateException(
+          topic + " lacks decisions of the latest revision; has its retention passed?");
+    }
+    return summaries.entrySet().stream()
+        .map(
+            set ->
+                ResultEvents.revision(
+                    set.getValue().event, requireNonNull(decisions.get(set.getKey())).values()))
+        .sorted(Comparator.comparing(Revision::key))
+        .toList();
+  }
+
+  private void collect(
+      ConsumerRecord<byte[], byte[]> record,
+      Map<SampleSetKey, Map<String, DecisionEvent>> decisions) {
+    if (hasKey(record, recordKeys)) {
+      DecisionEvent decision = serde.deserialize(record.value(), DecisionEvent.class);
+      SampleSetKey key = new SampleSetKey(decision.getSampleSetId(), decision.getLibraryId());
+      Summary summary = summaries.get(key);
+      if (summary != null && summary.event.getRevision() == decision.getRevision()) {
+        requireNonNull(decisions.get(key)).put(decision.getCompId(), decision);
+      }
+    }
+  }
+
+  private boolean holds(String topic, Map<TopicPartition, Long> from, Set<ByteBuffer> keys) {
+    return scanner.read(topic, from, record -> hasKey(record, keys));
+  }
+
+  private Set<ByteBuffer> keys(Function<SampleSetKey, String> text) {
+    return wanted.stream()
+        .map(key -> ByteBuffer.wrap(text.apply(key).getBytes(UTF_8)))
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean hasKey(ConsumerRecord<byte[], byte[]> record, Set<ByteBuffer> keys) {
+    return record.key() != null
+        && record.value() != null
+        && keys.contains(ByteBuffer.wrap(record.key()));
+  }
+
+  @Override
+  public void close() {
+    scanner.close();
+  }
+}

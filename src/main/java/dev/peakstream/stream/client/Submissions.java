@@ -1,0 +1,66 @@
+package dev.peakstream.stream.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.peakstream.lab.Limits;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Topic;
+import dev.peakstream.wire.ConfluentFraming;
+import dev.peakstream.wire.EventSerde;
+import dev.peakstream.wire.TaskEvents;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Writes to the tasks topic. */
+public final class Submissions {
+  private final Cluster cluster;
+  private final EventSerde serde;
+
+  public Submissions(Cluster cluster) {
+    this.cluster = cluster;
+    serde = new ConfluentFraming(cluster.registry());
+  }
+
+  /**
+   * Sends every task, and with {@code close} a close event after each set. Only that event states
+   * the count of tasks, so that a set may be submitted in parts. Nothing is sent if any task is too
+   * large.
+   */
+  public void submit(Map<SampleSetKey, List<Task>> sets, boolean close) {
+    List<TaskEvents.Input> inputs = new ArrayList<>();
+    sets.forEach(
+        (key, tasks) -> {
+          tasks.forEach(task -> inputs.add(new TaskEvents.Completed(task, 0, null)));
+          if (close) {
+            inputs.add(new TaskEvents.Closed(key, tasks.size()));
+          }
+        });
+    send(inputs);
+  }
+
+  public void close(SampleSetKey key) {
+    send(List.of(new TaskEvents.Closed(key, null)));
+  }
+
+  public void send(List<TaskEvents.Input> inputs) {
+    List<byte[]> values = inputs.stream().map(this::serialize).toList();
+    try (Sender sender = new Sender(cluster, Topic.TASKS)) {
+      for (int i = 0; i < inputs.size(); i++) {
+        sender.send(inputs.get(i).key().sampleSetId(), values.get(i));
+      }
+    }
+  }
+
+  private byte[] serialize(TaskEvents.Input input) {
+    byte[] value = serde.serialize(cluster.names().of(Topic.TASKS), TaskEvents.write(input));
+    Limits.check(
+        "a task of " + input.key(),
+        "bytes",
+        (long) value.length + input.key().sampleSetId().getBytes(UTF_8).length,
+        TaskEvents.MAX_BYTES);
+    return value;
+  }
+}

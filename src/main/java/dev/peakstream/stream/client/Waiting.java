@@ -1,0 +1,31 @@
+package dev.peakstream.stream.client;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/** Polls for a condition. */
+public final class Waiting {
+  /** Longer than any process lives, and still a count of nanoseconds. */
+  public static final Duration FOR_EVER = Duration.ofDays(36_500);
+
+  private static final long PAUSE_MS = 100;
+
+  private Waiting() {}
+
+  /** Tests at least once. Returns whether the condition came to hold in time. */
+  public static boolean until(BooleanSupplier condition, Duration patience) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (Duration.ofNanos(System.nanoTime() - start).compareTo(patience) >= 0) {
+        return false;
+      }
+      try {
+        Thread.sleep(PAUSE_MS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new IllegalStateException("interrupted while waiting", e);
+      }
+    }
+    return true;
+  }
+}

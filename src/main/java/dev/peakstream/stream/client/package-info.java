@@ -1,0 +1,5 @@
+/**
+ * What the commands do to an installation's topics: submit tasks, roll out bundles and fetch
+ * results. Uses {@code stream} and what it uses.
+ */
+package dev.peakstream.stream.client;

@@ -1,0 +1,5 @@
+/**
+ * The Kafka Streams application: its topology, stores, configuration and life cycle. Processors
+ * only move data between stores and the science. Uses the science and format packages.
+ */
+package dev.peakstream.stream;
