@@ -34,6 +34,19 @@ final class InputWarnings {
           "No peak matches a library compound."
               + (masses ? "" : " The library has no m/z, so peaks need a comp_id."));
     }
+    long unknown =
+        set.predictors().stream()
+            .filter(
+                task -> library.compounds().stream().allMatch(c -> task.predict(c.id()) == null))
+            .count();
+    if (unknown > 0) {
+      warnings.add(
+          "The model predicts nothing for "
+              + unknown
+              + " of "
+              + set.tasks().size()
+              + " tasks. Check their species_cluster and standards.");
+    }
     return warnings;
   }
 

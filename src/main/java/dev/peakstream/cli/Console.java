@@ -1,5 +1,4 @@
 package dev.peakstream.cli;
-import picocli.CommandLine.Command;
 
 import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.SampleSetDecision;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 

@@ -7,9 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The published form of model: one regression for each group of history. A group that was never
- * seen backs off to the compound's groups in the cluster, then to all of them, then to the
- * hierarchy.
+ * The published form of model: one regression for each group of history. Under partial pooling a
+ * group that was never seen backs off to the compound's groups in the cluster, then to all of them,
+ * then to the hierarchy. The baselines know only their own groups.
  */
 public final class GroupModel implements RtModel {
   private final ModelKind kind;
@@ -101,7 +101,8 @@ public final class GroupModel implements RtModel {
       CompoundGroups known = byCompound.get(compId);
       if (known != null) {
         CompoundGroups.Choice choice = known.closestTo(conditions.species(), cluster);
-        return score(compId, choice.coefficients(), 0, choice.basis());
+        boolean allowed = kind == ModelKind.PARTIAL_POOLING || choice.basis() == Basis.CLUSTER;
+        return allowed ? score(compId, choice.coefficients(), 0, choice.basis()) : null;
       }
       if (hierarchy == null) {
         return null;

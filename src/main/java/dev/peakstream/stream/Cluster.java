@@ -40,6 +40,10 @@ public record Cluster(
     settings.put("max.request.size", Topic.MAX_RECORD_BYTES);
     settings.put("buffer.memory", 2L * Topic.MAX_RECORD_BYTES);
     settings.put("compression.type", "lz4");
+    // A new partition may refuse the first batch, and the broker then logs those behind it as
+    // errors.
+    settings.put("max.in.flight.requests.per.connection", 1);
+    settings.put("batch.size", 256 << 10);
     settings.putAll(own);
     settings.putAll(clientSettings);
     return settings;

@@ -20,7 +20,7 @@ record Header(int linesAbove, char separator) {
   private static final String SEPARATORS = "\t,;|";
   private static final int SEARCHED_LINES = 50;
   private static final Set<String> KEY_COLUMNS =
-      Set.of("sample_set_id", "task_id", "comp_id", "chem_id");
+      Set.of("sample_set_id", "task_id", "comp_id", "chem_id", "id_kind");
   private static final Set<String> SAMPLE_SET_ALIASES = Set.of("sampleset_id", "ssid");
 
   /** The name by which a column is looked up. */

@@ -35,7 +35,7 @@ public final class IdNumbers {
   }
 
   private static IdNumbers read(Table table) {
-    Table.Column kind = table.required("column");
+    Table.Column kind = table.required("id_kind");
     Table.Column number = table.required("number");
     Table.Column id = table.required("id");
     IdNumbers mapping = new IdNumbers();
@@ -79,7 +79,7 @@ public final class IdNumbers {
 
   public OutputFiles.Content content() {
     return TableWriter.csv(
-        List.of("column", "number", "id"),
+        List.of("id_kind", "number", "id"),
         out ->
             numbers.forEach(
                 (kind, numbered) ->
