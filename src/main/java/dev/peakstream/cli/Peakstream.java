@@ -15,6 +15,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -23,7 +24,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "peakstream",
     description = "Assigns LC-MS peaks to library compounds, from files or as a Kafka stream.",
-    mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -40,12 +40,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SubmitCommand.class,
       CloseCommand.class,
       ExportCommand.class,
-      ModelCommand.class,
-      CommandLine.HelpCommand.class
+      ModelCommand.class
     })
 public final class Peakstream {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
 
   private Peakstream() {}
 

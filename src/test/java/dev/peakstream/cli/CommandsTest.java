@@ -284,4 +284,24 @@ kafka.client.id=x
     }
     assertThat(dir).isEmptyDirectory();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "demo",
+        "simulate",
+        "train",
+        "run",
+        "serve",
+        "evaluate rt",
+        "model",
+        "model publish"
+      })
+  void everyCommandHasHelp(String command) {
+    assertThat(Cli.ok(List.of((command + " --help").strip().split(" "))).out())
+        .startsWith("Usage: peakstream " + command)
+        .contains("-h, --help")
+        .doesNotContain("${");
+  }
 }
