@@ -43,7 +43,13 @@ final class Cells {
   }
 
   /** A file whose cells are parted by semicolons comes from where the comma is the decimal mark. */
-  static double parse(String cell, char separator) {
+  static double parse(String cell, char separator, boolean decimalCommas) {
+    if (decimalCommas && cell.indexOf('.') >= 0) {
+      throw new BadInputException(
+          quote(cell)
+              + " has a point, though the file marks decimals with commas; write it without"
+              + " separators of thousands");
+    }
     String plain = cell.replace('\u2212', '-');
     if (plain.indexOf(',') >= 0) {
       if (separator != ';' && EITHER_WAY.matcher(plain).matches()) {

@@ -42,6 +42,7 @@ final class Table {
   private long line;
   private long rows;
   private boolean ragged;
+  private boolean decimalCommas;
 
   private Table(TableFile file, BufferedReader text) throws IOException {
     this.file = file;
@@ -241,7 +242,8 @@ final class Table {
 
   double number(Column column) {
     String cell = id(column);
-    return at(column, () -> Cells.parse(cell, header.separator()));
+    decimalCommas |= header.separator() == ';' && cell.indexOf(',') >= 0;
+    return at(column, () -> Cells.parse(cell, header.separator(), decimalCommas));
   }
 
   /** In minutes, whatever the table's unit. */

@@ -198,4 +198,12 @@ class TablesTest {
     assertThat(dir.toFile().list()).containsExactly("a");
     assertThat(dir.resolve("a")).hasContent("old");
   }
+
+  @Test
+  void aPointAmongDecimalCommasIsNotTakenForADecimalMark() throws IOException {
+    TableFile peaks =
+        file("peaks.csv", PLAIN.replace(',', ';').replace('.', ',').replace("1200000", "120.000"));
+    assertThatThrownBy(() -> describe(peaks, null))
+        .hasMessageContaining("line 2, column 'intensity': '120.000' has a point");
+  }
 }
