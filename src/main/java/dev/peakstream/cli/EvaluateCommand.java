@@ -1,12 +1,12 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.evaluate.AssignmentScores;
 import dev.peakstream.evaluate.Call;
 import dev.peakstream.evaluate.RtEvaluation;
 import dev.peakstream.report.Json;
 import dev.peakstream.report.ScoreReport;
-import dev.peakstream.rt.RtModel;
 import dev.peakstream.tables.AnswerTables;
 import dev.peakstream.tables.HistoryTable;
 import java.nio.file.Path;
@@ -18,7 +18,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "evaluate",
     description = "Score a model's RTs, or assignments.",
-    subcommands = {EvaluateCommand.Rt.class, EvaluateCommand.Assignments.class})
+    subcommands = {
+      EvaluateCommand.Rt.class,
+      EvaluateCommand.Assignments.class,
+      AblationCommand.class
+    })
 final class EvaluateCommand {
   private EvaluateCommand() {}
 
@@ -42,9 +46,12 @@ final class EvaluateCommand {
 
     @Override
     public void run() {
-      RtModel model = BundleFile.read(bundle).bundle().model();
+      Bundle loaded = BundleFile.read(bundle).bundle();
       RtEvaluation evaluation =
-          RtEvaluation.of(model, HistoryTable.read(tables.file(rows), console::progress));
+          RtEvaluation.of(
+              loaded.model(),
+              HistoryTable.read(tables.file(rows), console::progress)
+                  .withStandardsOf(loaded.library()));
       console.print(json ? Json.text(ScoreReport.json(evaluation)) : ScoreReport.text(evaluation));
     }
   }
@@ -76,8 +83,8 @@ final class EvaluateCommand {
       List<Call> calls = AnswerTables.readCalls(tables.file(assignments));
       AssignmentScores scores =
           AssignmentScores.of(calls, AnswerTables.readTruth(tables.file(truth)));
-      if (!calls.isEmpty() && scores.truePositives() + scores.falsePositives() == 0) {
-        console.warn("The truth judges none of the assignments. Do their ids agree?");
+      if (!calls.isEmpty() && scores.truePositives() == 0) {
+        console.warn("No assignment matches the truth. Are the ids spelled alike in both tables?");
       }
       console.print(json ? Json.text(ScoreReport.json(scores)) : ScoreReport.text(scores));
     }

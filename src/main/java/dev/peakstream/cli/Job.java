@@ -7,7 +7,6 @@ import dev.peakstream.assign.Settings;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.lab.BadInputException;
-import dev.peakstream.lab.Library;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.tables.OutputFiles;
@@ -66,20 +65,7 @@ final class Job {
             path + ": another --bundle is also for library '" + file.bundle().library().id() + "'");
       }
     }
-    SortedMap<SampleSetKey, List<Task>> sets =
-        tasks.read(bundles.size() == 1 ? bundles.keySet().iterator().next() : Library.DEFAULT_ID);
-    for (SampleSetKey key : sets.keySet()) {
-      if (!bundles.containsKey(key.libraryId())) {
-        throw new BadInputException(
-            tasks.peaksFile()
-                + ", column 'library_id': no --bundle is for library '"
-                + key.libraryId()
-                + "' of sample set '"
-                + key.sampleSetId()
-                + "'; they are for "
-                + bundles.keySet());
-      }
-    }
+    SortedMap<SampleSetKey, List<Task>> sets = tasks.read(bundles.keySet());
     return new Input(bundles, sets, overrides);
   }
 }

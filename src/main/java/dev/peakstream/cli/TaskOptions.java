@@ -1,9 +1,12 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Library;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.tables.TaskTables;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +36,22 @@ final class TaskOptions {
         tables.file(peaks), tasks == null ? null : tables.file(tasks), defaultLibrary);
   }
 
-  Path peaksFile() {
-    return peaks;
+  /** Reads sample sets that must each be of one of these libraries. A single one is the default. */
+  SortedMap<SampleSetKey, List<Task>> read(Collection<String> libraries) {
+    SortedMap<SampleSetKey, List<Task>> sets =
+        read(libraries.size() == 1 ? libraries.iterator().next() : Library.DEFAULT_ID);
+    for (SampleSetKey key : sets.keySet()) {
+      if (!libraries.contains(key.libraryId())) {
+        throw new BadInputException(
+            peaks
+                + ", column 'library_id': sample set '"
+                + key.sampleSetId()
+                + "' is of library '"
+                + key.libraryId()
+                + "', but the libraries given are "
+                + libraries);
+      }
+    }
+    return sets;
   }
 }

@@ -38,7 +38,8 @@ public record RtEvaluation(
     Map<String, Long> support =
         rows.compIds().stream().collect(Collectors.toMap(id -> id, model::support));
     IntFunction<Long> supportOf = row -> support.getOrDefault(rows.compId(row), 0L);
-    Function<int[], RtScores> score = chosen -> RtScores.of(chosen, errors, windows);
+    Function<int[], RtScores> score =
+        chosen -> RtScores.of(chosen, errors, windows, model.kind().claimsCoverage());
     return new RtEvaluation(
         score.apply(IntStream.range(0, rows.size()).toArray()),
         score.apply(

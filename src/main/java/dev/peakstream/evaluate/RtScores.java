@@ -14,13 +14,15 @@ public record RtScores(
     int rows, double rmse, double mae, double cov95, double width95, double scored) {
 
   /** {@code errors} is NaN for a row without a prediction. */
-  static RtScores of(int[] rows, double[] errors, double[] windows) {
+  static RtScores of(int[] rows, double[] errors, double[] windows, boolean claimsCoverage) {
     int[] scored = IntStream.of(rows).filter(row -> !Double.isNaN(errors[row])).toArray();
     return new RtScores(
         rows.length,
         Math.sqrt(mean(scored, row -> errors[row] * errors[row])),
         mean(scored, row -> Math.abs(errors[row])),
-        mean(scored, row -> Math.abs(errors[row]) <= windows[row] ? 1 : 0),
+        claimsCoverage
+            ? mean(scored, row -> Math.abs(errors[row]) <= windows[row] ? 1 : 0)
+            : Double.NaN,
         mean(scored, row -> 2 * windows[row]),
         (double) scored.length / rows.length);
   }

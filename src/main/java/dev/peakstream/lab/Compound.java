@@ -11,6 +11,11 @@ public record Compound(
     String chemId,
     Role role) {
 
+  /** The covariate that this compound supplies if it is a standard. */
+  public String covariate() {
+    return Conditions.isCovariate(id) ? id : "IS_" + id;
+  }
+
   /** A target of which only the id is known. */
   public static Compound withId(String id) {
     return new Compound(id, "", Double.NaN, Double.NaN, "", "", "", Role.TARGET);

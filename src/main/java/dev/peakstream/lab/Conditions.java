@@ -1,5 +1,6 @@
 package dev.peakstream.lab;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -20,6 +21,13 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
   /** Whether a column of this name holds a covariate. */
   public static boolean isCovariate(String name) {
     return name.startsWith("IS") || name.startsWith("RS") || name.startsWith("ES_");
+  }
+
+  /** The same, with further standards. Those that it states already stay as they are. */
+  public Conditions withFound(Map<String, Double> found) {
+    Map<String, Double> all = new HashMap<>(found);
+    all.putAll(covariates);
+    return new Conditions(species, cluster, all);
   }
 
   /** The named covariates in order, with NaN for one that was not found. */

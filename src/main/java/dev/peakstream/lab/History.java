@@ -1,11 +1,15 @@
 package dev.peakstream.lab;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -14,6 +18,10 @@ public final class History {
   /** The task behind some rows. An unknown worksheet is empty. */
   public record Source(
       String sampleSetId, String taskId, String worksheetId, Conditions conditions) {
+    private List<String> task() {
+      return List.of(sampleSetId, taskId);
+    }
+
     public Source with(Conditions others) {
       return new Source(sampleSetId, taskId, worksheetId, others);
     }
@@ -98,6 +106,33 @@ public final class History {
       copy.add(changed.get(sourceOfRow[row]), compId(row), rts[row]);
     }
     return copy.build();
+  }
+
+  /**
+   * Takes the rows of a library's standards as their tasks' covariates, where no column has them.
+   */
+  public History withStandardsOf(Library library) {
+    Map<String, String> names =
+        library.standards().stream().collect(Collectors.toMap(Compound::id, Compound::covariate));
+    Map<List<String>, Map<String, Double>> found = new HashMap<>();
+    Set<String> all = new LinkedHashSet<>(covariates);
+    for (int row = 0; row < size() && !names.isEmpty(); row++) {
+      String name = names.get(compId(row));
+      if (name != null) {
+        found
+            .computeIfAbsent(source(row).task(), task -> new HashMap<>())
+            .putIfAbsent(name, rts[row]);
+        all.add(name);
+      }
+    }
+    Limits.check("the history", "covariates", all.size(), Limits.COVARIATES);
+    return found.isEmpty()
+        ? this
+        : withSources(
+            List.copyOf(all),
+            source ->
+                source.with(
+                    source.conditions.withFound(found.getOrDefault(source.task(), Map.of()))));
   }
 
   /** Collects rows, for one call of {@link #build}. */

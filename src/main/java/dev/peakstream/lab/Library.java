@@ -40,6 +40,10 @@ public final class Library {
     return compounds;
   }
 
+  public List<Compound> standards() {
+    return compounds.stream().filter(compound -> compound.role() == Role.STANDARD).toList();
+  }
+
   public int size() {
     return compounds.size();
   }

@@ -1,6 +1,8 @@
 package dev.peakstream.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.peakstream.evaluate.Ablation;
 import dev.peakstream.evaluate.AssignmentScores;
 import dev.peakstream.evaluate.RtEvaluation;
 import dev.peakstream.evaluate.RtScores;
@@ -70,5 +72,52 @@ public final class ScoreReport {
         .add("calibration error", scores.ece())
         .add("Brier score", scores.brier())
         .toString();
+  }
+
+  public static ObjectNode json(Ablation ablation) {
+    ObjectNode json = Json.object();
+    ablation
+        .models()
+        .forEach(
+            (kind, evaluation) ->
+                json.withObjectProperty("rt").set(kind.toString(), json(evaluation)));
+    ArrayNode rows = json.putArray("assignments");
+    ablation
+        .rows()
+        .forEach(
+            row ->
+                rows.addObject()
+                    .put("model", row.model())
+                    .put("method", row.method())
+                    .setAll(json(row.scores())));
+    return json;
+  }
+
+  public static String text(Ablation ablation) {
+    TextTable models = new TextTable("model", "scored", "RMSE", "MAE", "Cov95", "Width95");
+    ablation
+        .models()
+        .forEach(
+            (kind, evaluation) -> {
+              RtScores s = evaluation.seen();
+              models.add(kind, s.scored(), s.rmse(), s.mae(), s.cov95(), s.width95());
+            });
+    TextTable methods =
+        new TextTable("model", "method", "precision", "recall", "threat score", "ECE", "Brier");
+    for (Ablation.Row row : ablation.rows()) {
+      AssignmentScores s = row.scores();
+      methods.add(
+          row.model(),
+          row.method(),
+          s.precision(),
+          s.recall(),
+          s.threatScore(),
+          s.ece(),
+          s.brier());
+    }
+    return (ablation.models().isEmpty()
+            ? ""
+            : "RTs of the compounds that the history has:\n" + models + "\n")
+        + methods;
   }
 }

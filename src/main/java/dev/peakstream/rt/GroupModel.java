@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * then to the hierarchy. The baselines know only their own groups.
  */
 public final class GroupModel implements RtModel {
+  /** The lasso's fixed window, in sds of its held-out errors. */
+  public static final double LASSO_WINDOW = 6;
+
   private final ModelKind kind;
   private final Covariates covariates;
   private final List<Group> groups;
@@ -124,7 +127,8 @@ public final class GroupModel implements RtModel {
       double sd = Math.sqrt(variance);
       double scatter = own.getOrDefault(compId, sd / 2);
       double shared = Math.sqrt(Math.max(variance - scatter * scatter, variance / 16));
-      return new Prediction(expected, sd, Prediction.Z95 * sd, scatter, shared, basis);
+      double window = kind == ModelKind.LASSO ? LASSO_WINDOW * sd : Prediction.Z95 * sd;
+      return new Prediction(expected, sd, window, scatter, shared, basis);
     }
 
     @Override

@@ -5,9 +5,15 @@ import java.util.Locale;
 /** The ways to fit an RT model. */
 public enum ModelKind {
   PARTIAL_POOLING,
-  RIDGE;
+  RIDGE,
+  LASSO;
 
   public static final ModelKind DEFAULT = PARTIAL_POOLING;
+
+  /** The lasso's window is six sds of its held-out errors, and makes no claim of coverage. */
+  public boolean claimsCoverage() {
+    return this != LASSO;
+  }
 
   @Override
   public String toString() {

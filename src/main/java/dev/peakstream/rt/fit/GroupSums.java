@@ -2,14 +2,10 @@ package dev.peakstream.rt.fit;
 
 import dev.peakstream.rt.PositiveDefinite;
 import dev.peakstream.rt.Vectors;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * One group's rows, reduced to their ridge regression. Sums are taken about the group's own means,
- * which keeps the digits that raw sums of squares would lose. With {@code A = Sxx + λI}:
+ * One group's rows, reduced to their ridge regression. With {@code A = Sxx + λI}:
  *
  * @param slopes ŵ = A⁻¹Sxy
  * @param inverse A⁻¹
@@ -28,32 +24,24 @@ record GroupSums(
     double logDeterminant) {
 
   static GroupSums of(Design design, int[] rows, double lambda) {
-    int p = design.covariates().size();
-    double[] meanX = new double[p];
-    Arrays.setAll(
-        meanX, j -> IntStream.of(rows).mapToDouble(row -> design.x(row)[j]).sum() / rows.length);
-    double meanY = IntStream.of(rows).mapToDouble(design::y).sum() / rows.length;
-    DMatrixRMaj a = CommonOps_DDRM.identity(p);
-    CommonOps_DDRM.scale(lambda, a);
-    double[] xy = new double[p];
-    double yy = 0;
-    for (int row : rows) {
-      double[] x = Vectors.plus(design.x(row), -1, meanX);
-      double y = design.y(row) - meanY;
-      Vectors.addOuter(a, 1, x, x);
-      xy = Vectors.plus(xy, y, x);
-      yy += y * y;
+    GroupMoments sums = GroupMoments.of(design, rows);
+    int p = sums.meanX().length;
+    DMatrixRMaj a = sums.xx();
+    for (int j = 0; j < p; j++) {
+      a.add(j, j, lambda);
     }
+    double[] meanX = sums.meanX();
+    double[] xy = sums.xy();
     PositiveDefinite factor = new PositiveDefinite(a);
     double[] slopes = factor.solve(xy);
     return new GroupSums(
         rows.length,
         meanX,
-        meanY,
+        sums.meanY(),
         slopes,
         factor.inverse(),
         factor.solve(meanX),
-        Math.max(yy - Vectors.dot(slopes, xy), 0),
+        Math.max(sums.yy() - Vectors.dot(slopes, xy), 0),
         factor.logDeterminant() - p * Math.log(lambda));
   }
 

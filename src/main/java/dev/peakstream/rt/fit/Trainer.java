@@ -28,6 +28,7 @@ public final class Trainer {
         switch (options.kind()) {
           case PARTIAL_POOLING -> PartialPooling.fit(history, options, progress);
           case RIDGE -> Ridge.fit(history, options.lambda());
+          case LASSO -> Lasso.fit(history, progress);
         };
     warnings.addAll(fit.warnings());
     Map<String, Double> figures = new TreeMap<>(fit.figures());
