@@ -5,6 +5,7 @@ import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.Task;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,16 +20,23 @@ public final class Assigner {
   private final Library library;
   private final RtModel model;
   private final Settings settings;
+  private final Presence presence;
   private final MassMatcher matcher;
+  private final StandardFinder finder;
 
-  public Assigner(Library library, RtModel model, Settings settings) {
+  public Assigner(Library library, RtModel model, Presence presence, Settings settings) {
+    this.presence = presence;
     this.library = library;
     this.model = model;
     this.settings = settings;
     matcher = new MassMatcher(library, settings.massTolerance());
+    finder = new StandardFinder(library, model, matcher);
   }
 
-  /** Reduces a task to what {@link #decide} needs of it. */
+  /**
+   * Reduces a task to what {@link #decide} needs of it, and finds the standards that it does not
+   * state.
+   */
   public MatchedTask match(Task task) {
     Peaks peaks = task.peaks();
     int[] counts =
@@ -41,7 +49,7 @@ public final class Assigner {
                 .filter(peak -> counts[peak] == 0 && !peaks.compId(peak).isEmpty())
                 .count();
     return new MatchedTask(
-        task.withPeaks(peaks.filter(peak -> counts[peak] > 0)),
+        task.with(finder.complete(task)).withPeaks(peaks.filter(peak -> counts[peak] > 0)),
         peaks.size(),
         foreign,
         IntStream.of(counts).asLongStream().sum());
@@ -86,10 +94,18 @@ public final class Assigner {
   /** Decides every library compound from the tasks of one sample set. */
   public SampleSetDecision decide(Collection<MatchedTask> tasks) {
     SampleSet set = new SampleSet(tasks, library, model, matcher);
-    List<CompoundDecision> baseline =
-        IntStream.range(0, library.size())
-            .mapToObj(k -> Baseline.decide(set.evidence(k), settings))
-            .toList();
+    PosteriorDecisions posterior =
+        settings.method() == Method.POSTERIOR
+            ? new PosteriorDecisions(set, library, presence, settings)
+            : null;
+    List<CompoundDecision> baseline = new ArrayList<>();
+    for (int k = 0; k < library.size(); k++) {
+      Evidence evidence = set.evidence(k);
+      baseline.add(Baseline.decide(evidence, settings));
+      if (posterior != null) {
+        posterior.add(evidence);
+      }
+    }
     CoherenceCheck checked = CoherenceCheck.of(baseline, settings);
     List<String> warnings = new ArrayList<>(InputWarnings.of(set, tasks, library));
     warnings.addAll(checked.warnings());
@@ -98,7 +114,7 @@ public final class Assigner {
         set.tasks().stream().map(Task::taskId).toList(),
         tasks.stream().mapToLong(MatchedTask::peaks).sum(),
         tasks.stream().mapToLong(MatchedTask::candidates).sum(),
-        checked.compounds(),
+        posterior == null ? checked.compounds() : posterior.decide(checked.compounds()),
         checked.mixture(),
         warnings);
   }

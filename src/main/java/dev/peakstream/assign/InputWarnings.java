@@ -23,6 +23,15 @@ final class InputWarnings {
             (standard, tasks) ->
                 warnings.add(
                     "Standard " + standard + " is missing from " + describe(tasks, set) + "."));
+    byStandard(set, TaskPredictor::droppedStandards)
+        .forEach(
+            (standard, tasks) ->
+                warnings.add(
+                    "Standard "
+                        + standard
+                        + " disagrees with the others, and was dropped as mis-picked, in "
+                        + describe(tasks, set)
+                        + "."));
     long foreign = matched.stream().mapToLong(MatchedTask::foreignPeaks).sum();
     if (foreign > 0) {
       warnings.add("Peaks whose comp_id is not in the library were left out: " + foreign + ".");

@@ -4,6 +4,7 @@ import java.util.Locale;
 
 /** The ways to decide a sample set. */
 public enum Method {
+  POSTERIOR,
   MIXTURE_MODEL,
   BASELINE;
 

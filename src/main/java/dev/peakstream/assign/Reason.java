@@ -11,5 +11,7 @@ public enum Reason {
   OUTSIDE_WINDOW,
   OUTSIDE_BUFFER,
   /** The mixture model puts its score among the incoherent ones. */
-  INCOHERENT
+  INCOHERENT,
+  /** No peak reaches the threshold of probability. */
+  UNLIKELY
 }

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 final class SampleSet {
   private final Library library;
   private final List<Task> tasks;
+  private final int[] peakCounts;
   private final List<TaskPredictor> predictors;
 
   /** For each compound: task, peak, task, peak and so on. */
@@ -32,11 +34,12 @@ final class SampleSet {
 
   SampleSet(Collection<MatchedTask> matched, Library library, RtModel model, MassMatcher matcher) {
     this.library = library;
-    tasks =
+    List<MatchedTask> sorted =
         matched.stream()
-            .map(MatchedTask::task)
-            .sorted(Comparator.comparing(Task::taskId, IdOrder.NATURAL))
+            .sorted(Comparator.comparing(one -> one.task().taskId(), IdOrder.NATURAL))
             .toList();
+    tasks = sorted.stream().map(MatchedTask::task).toList();
+    peakCounts = sorted.stream().mapToInt(MatchedTask::peaks).toArray();
     predictors = tasks.stream().map(task -> model.forTask(task.conditions())).toList();
     List<IntStream.Builder> found =
         Stream.generate(IntStream::builder).limit(library.size()).toList();
@@ -55,6 +58,11 @@ final class SampleSet {
     return tasks;
   }
 
+  /** Before mass matching. */
+  int[] peakCounts() {
+    return peakCounts;
+  }
+
   List<TaskPredictor> predictors() {
     return predictors;
   }
@@ -63,11 +71,13 @@ final class SampleSet {
   Evidence evidence(int index) {
     Compound compound = library.compounds().get(index);
     Map<Basis, Integer> bases = new EnumMap<>(Basis.class);
+    List<Optional<Prediction>> predictions = new ArrayList<>();
     List<List<Candidate>> byTask = new ArrayList<>();
     int[] own = pairs[index];
     int next = 0;
     for (int t = 0; t < tasks.size(); t++) {
       Prediction prediction = predictors.get(t).predict(compound.id());
+      predictions.add(Optional.ofNullable(prediction));
       List<Candidate> candidates = new ArrayList<>();
       for (; next < own.length && own[next] == t; next += 2) {
         if (prediction != null) {
@@ -87,6 +97,6 @@ final class SampleSet {
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse(null);
-    return new Evidence(compound, basis, byTask);
+    return new Evidence(compound, basis, predictions, byTask);
   }
 }

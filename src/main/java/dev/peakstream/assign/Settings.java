@@ -21,13 +21,7 @@ public record Settings(
     boolean callUnnamed) {
   public static final Settings DEFAULT =
       new Settings(
-          Method.MIXTURE_MODEL,
-          4,
-          Buffer.AUTO,
-          Centring.MEDIAN,
-          0.5,
-          new MassTolerance.Ppm(10),
-          false);
+          Method.POSTERIOR, 4, Buffer.AUTO, Centring.MEDIAN, 0.5, new MassTolerance.Ppm(10), false);
 
   public Settings {
     if (!(multiplier > 0 && Double.isFinite(multiplier))) {

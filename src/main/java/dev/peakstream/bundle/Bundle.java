@@ -2,9 +2,14 @@ package dev.peakstream.bundle;
 
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Settings;
+import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
+import dev.peakstream.lab.Progress;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.fit.Fit;
+import dev.peakstream.rt.fit.Trainer;
+import dev.peakstream.rt.fit.TrainingOptions;
 import java.util.List;
 import java.util.Map;
 
@@ -16,15 +21,24 @@ import java.util.Map;
 public record Bundle(
     Library library,
     RtModel model,
+    Presence presence,
     Settings settings,
     Map<String, Double> figures,
     List<String> warnings) {
 
-  public static Bundle of(Library library, Fit<RtModel> fit) {
-    return new Bundle(library, fit.model(), Settings.DEFAULT, fit.figures(), fit.warnings());
+  public static Bundle train(
+      History history, Library library, TrainingOptions options, Progress progress) {
+    Fit<RtModel> fit = Trainer.train(history, library, options, progress);
+    return new Bundle(
+        library,
+        fit.model(),
+        Presence.of(history, library),
+        Settings.DEFAULT,
+        fit.figures(),
+        fit.warnings());
   }
 
   public Assigner assigner(Settings chosen) {
-    return new Assigner(library, model, chosen);
+    return new Assigner(library, model, presence, chosen);
   }
 }

@@ -1,5 +1,6 @@
 package dev.peakstream.bundle;
 
+import dev.peakstream.avro.StoredAnchoredModel;
 import dev.peakstream.avro.StoredBundle;
 import dev.peakstream.avro.StoredCompound;
 import dev.peakstream.avro.StoredGroupModel;
@@ -7,7 +8,9 @@ import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Labels;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Role;
+import dev.peakstream.rt.AnchoredModel;
 import dev.peakstream.rt.GroupModel;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.wire.SettingsRecords;
 import java.util.List;
 import java.util.TreeMap;
@@ -33,7 +36,10 @@ final class BundleRecords {
                         c.role().toString()))
             .toList(),
         SettingsRecords.write(bundle.settings()),
-        GroupModelRecords.write((GroupModel) bundle.model()),
+        bundle.model() instanceof AnchoredModel anchored
+            ? AnchoredModelRecords.write(anchored)
+            : GroupModelRecords.write((GroupModel) bundle.model()),
+        new TreeMap<>(bundle.presence().chances()),
         new TreeMap<>(bundle.figures()),
         bundle.warnings());
   }
@@ -55,7 +61,10 @@ final class BundleRecords {
             .toList();
     return new Bundle(
         new Library(stored.getLibraryId(), compounds),
-        GroupModelRecords.read((StoredGroupModel) stored.getModel()),
+        stored.getModel() instanceof StoredAnchoredModel anchored
+            ? AnchoredModelRecords.read(anchored)
+            : GroupModelRecords.read((StoredGroupModel) stored.getModel()),
+        new Presence(stored.getPresence()),
         SettingsRecords.read(stored.getSettings()),
         new TreeMap<>(stored.getFigures()),
         List.copyOf(stored.getWarnings()));

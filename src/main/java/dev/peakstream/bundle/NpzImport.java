@@ -11,6 +11,7 @@ import dev.peakstream.rt.Group;
 import dev.peakstream.rt.GroupModel;
 import dev.peakstream.rt.Hierarchy;
 import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.Vectors;
 import dev.peakstream.tables.IdNumbers;
 import java.nio.file.Path;
@@ -79,6 +80,7 @@ public final class NpzImport {
       return new Bundle(
           library == null ? Library.ofIds(libraryId, compIds) : library,
           new GroupModel(kind, reader.covariates(), groups, Map.of(), hierarchy),
+          Presence.UNKNOWN,
           Settings.DEFAULT.withBuffer(Buffer.PUBLISHED),
           Map.of("imported", 1.0),
           file.has("feature_center") || reader.names.isEmpty()

@@ -8,7 +8,6 @@ import dev.peakstream.evaluate.Call;
 import dev.peakstream.report.ResultFiles;
 import dev.peakstream.report.ScoreReport;
 import dev.peakstream.rt.ModelKind;
-import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.simulate.LabPlan;
 import dev.peakstream.simulate.SimulatedLab;
@@ -48,10 +47,7 @@ final class DemoCommand implements Runnable {
             + " of history.");
     TrainingOptions options = TrainingOptions.of(ModelKind.DEFAULT);
     BundleFile bundle =
-        BundleFile.of(
-            Bundle.of(
-                lab.library(),
-                Trainer.train(lab.history(), lab.library(), options, console::progress)));
+        BundleFile.of(Bundle.train(lab.history(), lab.library(), options, console::progress));
     console.note("Trained the " + options.kind() + " model.");
     List<Revision> revisions =
         ThrowawayRun.decide(List.of(bundle), lab.sampleSets(), settings -> settings, console);

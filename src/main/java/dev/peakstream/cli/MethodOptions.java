@@ -23,7 +23,7 @@ final class MethodOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "mixture_model or baseline (default: the bundle's).")
+      description = "posterior (default), or the published mixture_model or baseline.")
   private @Nullable Method method;
 
   @Option(

@@ -1,14 +1,13 @@
 package dev.peakstream.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
 import dev.peakstream.rt.ModelKind;
-import dev.peakstream.rt.RtModel;
-import dev.peakstream.rt.fit.Fit;
-import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.tables.EmbeddingTable;
 import dev.peakstream.tables.HistoryTable;
@@ -25,10 +24,11 @@ import picocli.CommandLine.Option;
 final class TrainCommand implements Runnable {
   @Option(
       names = "--history",
-      required = true,
       paramLabel = "FILE",
-      description = "Past RTs of compounds, with each task's standards.")
-  private Path historyFile;
+      description =
+          "Past RTs of compounds, with each task's standards. Without it, the library's RTs make a"
+              + " wide model.")
+  private @Nullable Path historyFile;
 
   @Option(
       names = "--library",
@@ -41,8 +41,8 @@ final class TrainCommand implements Runnable {
   @Option(
       names = "--model",
       paramLabel = "NAME",
-      description = "partial-pooling (default) or ridge.")
-  private ModelKind kind = ModelKind.DEFAULT;
+      description = "anchored (default), or the published partial-pooling, ridge or lasso.")
+  private @Nullable ModelKind chosen;
 
   @Option(
       names = "--embeddings",
@@ -59,7 +59,7 @@ final class TrainCommand implements Runnable {
   @Option(
       names = "--lambda",
       paramLabel = "X",
-      description = "The ridge penalty on slopes (default 0.0003).")
+      description = "The penalty on slopes of partial-pooling and ridge (default 0.0003).")
   private double lambda = TrainingOptions.PUBLISHED_LAMBDA;
 
   @Option(
@@ -74,12 +74,21 @@ final class TrainCommand implements Runnable {
 
   @Override
   public void run() {
-    if (embeddingsFile != null && kind != ModelKind.PARTIAL_POOLING) {
+    // Only partial-pooling has a chemistry term.
+    ModelKind kind =
+        requireNonNullElse(
+            chosen, embeddingsFile == null ? ModelKind.DEFAULT : ModelKind.PARTIAL_POOLING);
+    if (historyFile == null && libraryFile == null) {
+      throw new BadInputException("train needs --history, --library or both");
+    } else if (embeddingsFile != null && kind != ModelKind.PARTIAL_POOLING) {
       throw new BadInputException(
           "--embeddings needs --model partial-pooling; " + kind + " has no chemistry term");
     }
     OutputFiles.checkFile(out, historyFile, libraryFile, embeddingsFile);
-    History history = HistoryTable.read(tables.file(historyFile), console::progress);
+    History history =
+        historyFile == null
+            ? History.NONE
+            : HistoryTable.read(tables.file(historyFile), console::progress);
     Library library =
         libraryFile == null
             ? Library.ofIds(libraryId.id(), history.compIds())
@@ -88,25 +97,25 @@ final class TrainCommand implements Runnable {
         embeddingsFile == null
             ? Map.of()
             : EmbeddingTable.read(tables.file(embeddingsFile), library);
-    Fit<RtModel> fit =
-        Trainer.train(
+    Bundle bundle =
+        Bundle.train(
             history,
             library,
             new TrainingOptions(kind, lambda, cap, embeddings),
             console::progress);
-    BundleFile bundle = BundleFile.of(Bundle.of(library, fit));
-    bundle.write(out);
-    fit.warnings().forEach(console::warn);
+    BundleFile file = BundleFile.of(bundle);
+    file.write(out);
+    bundle.warnings().forEach(console::warn);
     console.note(
         "Trained "
             + kind
             + " on "
-            + Console.count(fit.figures().getOrDefault("rows", 0.0).longValue(), "row")
+            + Console.count(bundle.figures().getOrDefault("rows", 0.0).longValue(), "row")
             + " with "
-            + Console.count(fit.model().covariateNames().size(), "standard")
-            + convergence(fit.figures())
+            + Console.count(bundle.model().covariateNames().size(), "standard")
+            + convergence(bundle.figures())
             + ".");
-    console.print("Wrote bundle " + bundle.id() + " to " + out);
+    console.print("Wrote bundle " + file.id() + " to " + out);
   }
 
   private static String convergence(Map<String, Double> figures) {

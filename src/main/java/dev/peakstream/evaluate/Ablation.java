@@ -9,6 +9,7 @@ import dev.peakstream.lab.Progress;
 import dev.peakstream.lab.Task;
 import dev.peakstream.lab.Truth;
 import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
@@ -40,8 +41,8 @@ public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
           sampleSets.stream().flatMap(tasks -> assign.apply(tasks).stream()).toList(), truth);
     }
 
-    public AssignmentScores score(RtModel model, Method method) {
-      Assigner assigner = new Assigner(library, model, settings.withMethod(method));
+    public AssignmentScores score(RtModel model, Presence presence, Method method) {
+      Assigner assigner = new Assigner(library, model, presence, settings.withMethod(method));
       return score(
           tasks -> Call.allOf(tasks.get(0).key(), assigner.decide(assigner.matchAll(tasks))));
     }
@@ -50,6 +51,7 @@ public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
   public static Ablation of(
       History history, @Nullable History later, Trial trial, Progress progress) {
     Map<ModelKind, RtEvaluation> models = new EnumMap<>(ModelKind.class);
+    Presence presence = Presence.of(history, trial.library);
     List<Row> rows = new ArrayList<>();
     for (ModelKind kind : ModelKind.values()) {
       RtModel model =
@@ -64,10 +66,10 @@ public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
       }
       for (Method method : Method.values()) {
         progress.report(kind + ": " + method);
-        rows.add(new Row(kind.toString(), method.toString(), trial.score(model, method)));
+        rows.add(new Row(kind.toString(), method.toString(), trial.score(model, presence, method)));
       }
     }
-    if (trial.library.compounds().stream().anyMatch(compound -> !Double.isNaN(compound.rt()))) {
+    if (trial.library.hasReferenceRts()) {
       for (int reach : LOOKUP_REACHES) {
         rows.add(
             new Row(

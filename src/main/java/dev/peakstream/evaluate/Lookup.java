@@ -14,6 +14,7 @@ import dev.peakstream.rt.Group;
 import dev.peakstream.rt.GroupModel;
 import dev.peakstream.rt.ModelKind;
 import dev.peakstream.rt.Prediction;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +50,7 @@ final class Lookup {
         new Assigner(
             library,
             model,
+            Presence.UNKNOWN,
             new Settings(
                 Method.BASELINE,
                 reach / Prediction.Z95,

@@ -34,4 +34,9 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
   public double[] valuesOf(List<String> names) {
     return names.stream().mapToDouble(name -> covariates.getOrDefault(name, Double.NaN)).toArray();
   }
+
+  /** Those of the named covariates that were not found. */
+  public List<String> missing(List<String> names) {
+    return names.stream().filter(name -> !covariates.containsKey(name)).toList();
+  }
 }

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 
 /** Past measurements of compounds' RTs. A row takes 16 bytes, since rows share their task. */
 public final class History {
+  public static final History NONE = new Builder(List.of()).build();
+
   /** The task behind some rows. An unknown worksheet is empty. */
   public record Source(
       String sampleSetId, String taskId, String worksheetId, Conditions conditions) {

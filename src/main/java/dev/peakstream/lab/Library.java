@@ -44,6 +44,10 @@ public final class Library {
     return compounds.stream().filter(compound -> compound.role() == Role.STANDARD).toList();
   }
 
+  public boolean hasReferenceRts() {
+    return compounds.stream().anyMatch(compound -> !Double.isNaN(compound.rt()));
+  }
+
   public int size() {
     return compounds.size();
   }

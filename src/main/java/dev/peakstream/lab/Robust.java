@@ -36,6 +36,12 @@ public final class Robust {
     return MAD_TO_SD * median(DoubleStream.of(deviations).map(Math::abs).toArray());
   }
 
+  /** The same, of the deviations from the values' median. */
+  public static double spread(double[] values) {
+    double centre = median(values);
+    return scale(DoubleStream.of(values).map(value -> value - centre).toArray());
+  }
+
   private static double middle(double[] sorted, int start, int count) {
     return count == 0
         ? Double.NaN

@@ -13,6 +13,10 @@ public record Task(
     return new Task(key, taskId, conditions, sampleType, acquiredAt, others);
   }
 
+  public Task with(Conditions others) {
+    return new Task(key, taskId, others, sampleType, acquiredAt, peaks);
+  }
+
   public boolean isBlank() {
     return sampleType.equalsIgnoreCase("blank");
   }

@@ -13,19 +13,13 @@ import java.util.function.ToDoubleFunction;
  */
 public record Coefficients(double[] mean, float[] covariance, double noiseVariance) {
 
-  /** One entry of a symmetric matrix. */
-  @FunctionalInterface
-  public interface Entries {
-    double at(int row, int column);
-  }
-
   public Coefficients {
     if (covariance.length != mean.length * (mean.length + 1) / 2) {
       throw new IllegalArgumentException("a covariance does not fit its coefficients");
     }
   }
 
-  public static Coefficients of(double[] mean, Entries covariance, double noiseVariance) {
+  public static Coefficients of(double[] mean, Vectors.Entries covariance, double noiseVariance) {
     float[] packed = new float[mean.length * (mean.length + 1) / 2];
     int next = 0;
     for (int i = 0; i < mean.length; i++) {

@@ -4,6 +4,8 @@ import dev.peakstream.lab.Conditions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +78,20 @@ public final class GroupModel implements RtModel {
     return hierarchy;
   }
 
+  /** The published models learn nothing of this, so it is the vague belief about their means. */
+  @Override
+  public Standards standards() {
+    int[] known =
+        IntStream.range(0, covariates.size())
+            .filter(j -> !Double.isNaN(covariates.means()[j]))
+            .toArray();
+    double[] means = IntStream.of(known).mapToDouble(j -> covariates.means()[j]).toArray();
+    return Standards.vague(
+        IntStream.of(known).mapToObj(covariates.names()::get).toList(),
+        means,
+        Standards.gradientOf(DoubleStream.of(means)));
+  }
+
   @Override
   public long support(String compId) {
     CompoundGroups known = byCompound.get(compId);
@@ -133,9 +149,7 @@ public final class GroupModel implements RtModel {
 
     @Override
     public List<String> missingStandards() {
-      return covariates.names().stream()
-          .filter(name -> !conditions.covariates().containsKey(name))
-          .toList();
+      return conditions.missing(covariates.names());
     }
   }
 }

@@ -4,11 +4,12 @@ import java.util.Locale;
 
 /** The ways to fit an RT model. */
 public enum ModelKind {
+  ANCHORED,
   PARTIAL_POOLING,
   RIDGE,
   LASSO;
 
-  public static final ModelKind DEFAULT = PARTIAL_POOLING;
+  public static final ModelKind DEFAULT = ANCHORED;
 
   /** The lasso's window is six sds of its held-out errors, and makes no claim of coverage. */
   public boolean claimsCoverage() {

@@ -10,6 +10,9 @@ public interface RtModel {
   /** The standards that it reads. */
   List<String> covariateNames();
 
+  /** Where its standards elute, and how they drift together. */
+  Standards standards();
+
   /** How many rows of history it saw for a compound. */
   long support(String compId);
 

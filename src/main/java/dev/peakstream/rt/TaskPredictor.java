@@ -10,4 +10,9 @@ public interface TaskPredictor {
 
   /** The model's standards that the task lacks. */
   List<String> missingStandards();
+
+  /** The standards that the others contradict, and that the model therefore ignores. */
+  default List<String> droppedStandards() {
+    return List.of();
+  }
 }

@@ -7,6 +7,24 @@ import org.ejml.data.DMatrixRMaj;
 public final class Vectors {
   private Vectors() {}
 
+  /** One entry of a matrix. */
+  @FunctionalInterface
+  public interface Entries {
+    double at(int row, int column);
+  }
+
+  /** A square matrix. */
+  public static DMatrixRMaj matrix(int size, Entries entries) {
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    Arrays.setAll(matrix.data, i -> entries.at(i / size, i % size));
+    return matrix;
+  }
+
+  /** Returns xᵀMx. */
+  public static double quadratic(DMatrixRMaj matrix, double[] x) {
+    return dot(x, times(matrix, x));
+  }
+
   public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

@@ -19,6 +19,7 @@ import dev.peakstream.rt.Covariates;
 import dev.peakstream.rt.Group;
 import dev.peakstream.rt.GroupModel;
 import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
@@ -60,6 +61,7 @@ class AssignerTest {
         new Library("default", List.of(compounds)),
         new GroupModel(
             ModelKind.RIDGE, new Covariates(List.of(), new double[0]), groups, Map.of(), null),
+        Presence.UNKNOWN,
         settings);
   }
 
@@ -235,7 +237,8 @@ class AssignerTest {
                 TrainingOptions.of(ModelKind.DEFAULT),
                 Progress.SILENT)
             .model();
-    Assigner assigner = new Assigner(lab.library(), model, Settings.DEFAULT.withMethod(method));
+    Assigner assigner =
+        new Assigner(lab.library(), model, Presence.UNKNOWN, Settings.DEFAULT.withMethod(method));
     Random random = new Random(seed);
     List<Task> shuffled = new ArrayList<>();
     for (Task task : lab.tasks()) {

@@ -8,7 +8,6 @@ import dev.peakstream.evaluate.RtEvaluation;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.ModelKind;
-import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.simulate.LabPlan;
 import dev.peakstream.simulate.SimulatedLab;
@@ -25,10 +24,7 @@ class BundleFileTest {
 
   private static BundleFile train(ModelKind kind) {
     return BundleFile.of(
-        Bundle.of(
-            LAB.library(),
-            Trainer.train(
-                LAB.history(), LAB.library(), TrainingOptions.of(kind), Progress.SILENT)));
+        Bundle.train(LAB.history(), LAB.library(), TrainingOptions.of(kind), Progress.SILENT));
   }
 
   @ParameterizedTest
@@ -45,6 +41,7 @@ class BundleFileTest {
                     new Bundle(
                         back.library(),
                         back.model(),
+                        back.presence(),
                         back.settings().withBuffer(Buffer.PUBLISHED),
                         back.figures(),
                         back.warnings()))

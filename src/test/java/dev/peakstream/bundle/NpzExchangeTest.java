@@ -15,7 +15,6 @@ import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.ModelKind;
 import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.RtModel;
-import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.simulate.LabPlan;
 import dev.peakstream.simulate.SimulatedLab;
@@ -53,13 +52,11 @@ class NpzExchangeTest {
     Map<String, double[]> embeddings =
         Map.of("0", new double[] {1}, "4", new double[] {-1}, "unseen", new double[] {3});
     Bundle before =
-        Bundle.of(
+        Bundle.train(
+            rows.build(),
             library,
-            Trainer.train(
-                rows.build(),
-                library,
-                new TrainingOptions(kind, 0.01, 999, embeddings),
-                Progress.SILENT));
+            new TrainingOptions(kind, 0.01, 999, embeddings),
+            Progress.SILENT);
     NpzExport.write(before, dir);
     Path backoff = dir.resolve("partial_pool_backoff_summaries.npz");
     assertThat(Files.exists(backoff)).isEqualTo(kind == ModelKind.PARTIAL_POOLING);

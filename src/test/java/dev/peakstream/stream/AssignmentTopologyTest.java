@@ -157,6 +157,7 @@ class AssignmentTopologyTest {
             new Bundle(
                 new Library("neg", bundle.library().compounds()),
                 bundle.model(),
+                bundle.presence(),
                 bundle.settings(),
                 Map.of(),
                 List.of()));

@@ -14,7 +14,6 @@ import dev.peakstream.lab.Progress;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.rt.ModelKind;
-import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.simulate.LabPlan;
 import dev.peakstream.simulate.SimulatedLab;
@@ -72,10 +71,7 @@ final class Bench implements AutoCloseable {
 
   private static BundleFile bundle(ModelKind kind) {
     return BundleFile.of(
-        Bundle.of(
-            LAB.library(),
-            Trainer.train(
-                LAB.history(), LAB.library(), TrainingOptions.of(kind), Progress.SILENT)));
+        Bundle.train(LAB.history(), LAB.library(), TrainingOptions.of(kind), Progress.SILENT));
   }
 
   /** What {@code assign} would say. */

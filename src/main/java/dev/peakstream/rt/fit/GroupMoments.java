@@ -1,8 +1,8 @@
 package dev.peakstream.rt.fit;
 
 import dev.peakstream.rt.Vectors;
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 
 /** Some rows' means, and their sums of products about those means, which lose no digits. */
@@ -10,21 +10,30 @@ record GroupMoments(
     int rows, double[] meanX, double meanY, DMatrixRMaj xx, double[] xy, double yy) {
 
   static GroupMoments of(Design design, int[] rows) {
-    int p = design.covariates().size();
+    return of(
+        IntStream.of(rows).mapToObj(design::x).toArray(double[][]::new),
+        IntStream.of(rows).mapToDouble(design::y).toArray(),
+        IntStream.of(rows).mapToDouble(row -> 1).toArray());
+  }
+
+  static GroupMoments of(double[][] x, double[] y, double[] weights) {
+    int p = x[0].length;
+    double total = StatUtils.sum(weights);
     double[] meanX = new double[p];
-    Arrays.setAll(
-        meanX, j -> IntStream.of(rows).mapToDouble(row -> design.x(row)[j]).sum() / rows.length);
-    double meanY = IntStream.of(rows).mapToDouble(design::y).sum() / rows.length;
+    for (int i = 0; i < y.length; i++) {
+      meanX = Vectors.plus(meanX, weights[i] / total, x[i]);
+    }
+    double meanY = Vectors.dot(weights, y) / total;
     DMatrixRMaj xx = new DMatrixRMaj(p, p);
     double[] xy = new double[p];
     double yy = 0;
-    for (int row : rows) {
-      double[] x = Vectors.plus(design.x(row), -1, meanX);
-      double y = design.y(row) - meanY;
-      Vectors.addOuter(xx, 1, x, x);
-      xy = Vectors.plus(xy, y, x);
-      yy += y * y;
+    for (int i = 0; i < y.length; i++) {
+      double[] dx = Vectors.plus(x[i], -1, meanX);
+      double dy = y[i] - meanY;
+      Vectors.addOuter(xx, weights[i], dx, dx);
+      xy = Vectors.plus(xy, weights[i] * dy, dx);
+      yy += weights[i] * dy * dy;
     }
-    return new GroupMoments(rows.length, meanX, meanY, xx, xy, yy);
+    return new GroupMoments(y.length, meanX, meanY, xx, xy, yy);
   }
 }

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The lasso on some rows, {@code min ½·mean((y − b − x·w)²) + penalty·Σ|w|} by coordinate descent. The covariates share a unit, and are not scaled. Each
- * solution starts from the last, so penalties are best asked for in falling order.
+ * The lasso on some rows, {@code min ½·mean((y − b − x·w)²) + penalty·Σ|w|} by coordinate descent.
+ * The covariates share a unit, and are not scaled. Each solution starts from the last, so penalties
+ * are best asked for in falling order.
  */
 final class LassoPath {
   private static final int MAX_SWEEPS = 1_000;
@@ -39,7 +40,7 @@ final class LassoPath {
   double greatestPenalty() {
     return IntStream.range(0, scale.length)
         .filter(j -> scale[j] > 0)
-        .mapToDouble(j -> Math.abs(moments.xy()[j])  / moments.rows())
+        .mapToDouble(j -> Math.abs(moments.xy()[j]) / moments.rows())
         .max()
         .orElse(0);
   }
@@ -62,9 +63,7 @@ final class LassoPath {
   private double step(int j, double penalty) {
     double own = moments.xx().get(j, j);
     double pull = gradient[j] + own * slopes[j];
-    double next =
-        Math.copySign(Math.max(Math.abs(pull) - penalty * moments.rows(), 0), pull)
-            / own;
+    double next = Math.copySign(Math.max(Math.abs(pull) - penalty * moments.rows(), 0), pull) / own;
     double change = next - slopes[j];
     if (change != 0) {
       slopes[j] = next;

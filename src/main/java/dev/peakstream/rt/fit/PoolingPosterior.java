@@ -228,7 +228,7 @@ final class PoolingPosterior {
       squares +=
           species.constant
               - 2 * Vectors.dot(species.linear, m)
-              + Vectors.dot(m, Vectors.times(species.quadratic, m));
+              + Vectors.quadratic(species.quadratic, m);
       for (int i = 0; i < m.length; i++) {
         for (int j = 0; j < m.length; j++) {
           uncertainty += species.quadratic.get(i, j) * covariance.get(first + i, first + j);

@@ -1,0 +1,62 @@
+package dev.peakstream.assign.posterior;
+
+import dev.peakstream.lab.Robust;
+import dev.peakstream.rt.StudentT;
+import java.util.stream.IntStream;
+
+/** A sample set's tasks, and the scales that the method has learned of it so far. */
+final class Batch {
+  /** How many observations a starting value counts for. */
+  static final double PRIOR_WEIGHT = 4;
+
+  /** How many observations the whole set's clutter counts for against one compound's. */
+  static final double POOLING_WEIGHT = 2;
+
+  final double gradient;
+
+  /** The indexes of the tasks that the method learns from. */
+  final int[] samples;
+
+  /** Their count, a thin task counting in part. */
+  final double tasks;
+
+  /** The median {@code shared}. */
+  final double typicalShared;
+
+  /** The real scatter of peaks, in units of the stated {@code own}. */
+  double scatter = 1;
+
+  /** The real spread of offsets, in units of the stated {@code shared}, and its tail. */
+  double width = 1;
+
+  StudentT tail = StudentT.ROBUST;
+
+  private final double[] fill;
+
+  Batch(int[] peakCounts, int[] samples, double gradient, double typicalShared) {
+    this.samples = samples;
+    this.gradient = gradient;
+    this.typicalShared = typicalShared;
+    double usual =
+        Robust.median(
+            IntStream.of(samples).mapToDouble(task -> Math.max(peakCounts[task], 1)).toArray());
+    fill = IntStream.of(peakCounts).mapToDouble(count -> Math.max(count, 1) / usual).toArray();
+    tasks = IntStream.of(samples).mapToDouble(this::weight).sum();
+  }
+
+  /** A task's count of peaks over the usual one. */
+  double fill(int task) {
+    return fill[task];
+  }
+
+  /**
+   * Below 1 for a task with under half the usual peaks, which is not expected to hold every track.
+   */
+  double weight(int task) {
+    return Math.min(1, 2 * fill[task]);
+  }
+
+  int taskCount() {
+    return fill.length;
+  }
+}

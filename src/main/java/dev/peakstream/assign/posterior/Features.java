@@ -1,0 +1,151 @@
+package dev.peakstream.assign.posterior;
+
+import dev.peakstream.rt.PositiveDefinite;
+import dev.peakstream.rt.StudentT;
+import dev.peakstream.rt.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Learns how far intensity, tightness and mass tell right tracks from clutter in this sample set.
+ */
+final class Features {
+  /** Its tails bound what one feature can say. */
+  private static final StudentT SHAPE = new StudentT(10);
+
+  private static final int STEPS = 5;
+
+  private Features() {}
+
+  /** Multiplies each track's ratio. */
+  static void learn(List<Contender> contenders) {
+    List<Track> tracks = contenders.stream().flatMap(c -> c.tracks.stream()).toList();
+    learnGreater(tracks, track -> track.level);
+    learnGreater(tracks, Track::tightness);
+    learnMass(contenders);
+  }
+
+  private static double sum(List<Track> tracks, ToDoubleFunction<Track> value) {
+    return tracks.stream().mapToDouble(value).sum();
+  }
+
+  /**
+   * A feature that is, if anything, greater in right tracks. It has one mean in those, one in
+   * steady clutter and one in thin clutter. Where the set shows no gap between them, it says
+   * nothing.
+   */
+  private static void learnGreater(List<Track> all, ToDoubleFunction<Track> feature) {
+    List<Track> tracks =
+        all.stream().filter(track -> !Double.isNaN(feature.applyAsDouble(track))).toList();
+    double count = sum(tracks, track -> track.right);
+    if (count < 1e-6) {
+      return;
+    }
+    double mean = sum(tracks, track -> track.right * feature.applyAsDouble(track)) / count;
+    ToDoubleFunction<Track> excess = track -> feature.applyAsDouble(track) - mean;
+    double steadyGap = gap(tracks.stream().filter(Track::isSteady).toList(), excess, count);
+    double thinGap =
+        gap(tracks.stream().filter(track -> !track.isSteady()).toList(), excess, count);
+    ToDoubleFunction<Track> overClutter =
+        track -> excess.applyAsDouble(track) + (track.isSteady() ? steadyGap : thinGap);
+    double squares =
+        sum(
+            tracks,
+            track ->
+                track.right * Math.pow(excess.applyAsDouble(track), 2)
+                    + track.clutter * Math.pow(overClutter.applyAsDouble(track), 2));
+    double variance = squares / sum(tracks, track -> track.right + track.clutter) + 1e-6;
+    tracks.forEach(
+        track ->
+            track.ratio *=
+                SHAPE.density(excess.applyAsDouble(track), variance)
+                    / SHAPE.density(overClutter.applyAsDouble(track), variance));
+  }
+
+  /** How far some clutter lies below the right tracks, shrunk while either is rare. */
+  private static double gap(List<Track> tracks, ToDoubleFunction<Track> excess, double rightCount) {
+    double count = sum(tracks, track -> track.clutter);
+    double evidence = rightCount * count / (rightCount + count);
+    double below =
+        -sum(tracks, track -> track.clutter * excess.applyAsDouble(track)) / Math.max(count, 1e-9);
+    return Math.max(below, 0) * evidence / (evidence + Batch.POOLING_WEIGHT);
+  }
+
+  /**
+   * A right track's mass error has density f, a t about the instrument's bias {@code a + b/mz}. A
+   * share φ of clutter has the compound's formula and so the same f, and the rest is even over the
+   * tolerance.
+   */
+  private static void learnMass(List<Contender> contenders) {
+    List<Track> tracks = new ArrayList<>();
+    List<double[]> design = new ArrayList<>();
+    for (Contender c : contenders) {
+      for (Track track : c.tracks) {
+        if (!Double.isNaN(track.massError)) {
+          tracks.add(track);
+          design.add(new double[] {1, 100 / c.expected.compound().mz()});
+        }
+      }
+    }
+    double[] density = massDensities(tracks, design);
+    for (boolean steady : new boolean[] {false, true}) {
+      int[] kind =
+          IntStream.range(0, tracks.size())
+              .filter(i -> tracks.get(i).isSteady() == steady)
+              .toArray();
+      double count = IntStream.of(kind).mapToDouble(i -> tracks.get(i).clutter).sum();
+      double share = 0.5;
+      for (int step = 0; step < STEPS; step++) {
+        double before = share;
+        share =
+            (1
+                    + IntStream.of(kind)
+                        .mapToDouble(
+                            i -> tracks.get(i).clutter * before * massRatio(density[i], before))
+                        .sum())
+                / (2 + count);
+      }
+      for (int i : kind) {
+        tracks.get(i).ratio *= massRatio(density[i], share);
+      }
+    }
+  }
+
+  private static double massRatio(double density, double sameFormula) {
+    return density / (sameFormula * density + (1 - sameFormula) / 2);
+  }
+
+  /** The scatter starts from a third of the tolerance, and the bias from none. */
+  private static double[] massDensities(List<Track> tracks, List<double[]> design) {
+    double[] weights = tracks.stream().mapToDouble(track -> track.right).toArray();
+    double[] misses = new double[weights.length];
+    double count = StatUtils.sum(weights);
+    double variance = 1;
+    for (int step = 1; step < STEPS; step++) {
+      DMatrixRMaj precision = CommonOps_DDRM.diag(1, 0.1);
+      double[] shift = new double[2];
+      for (int i = 0; i < weights.length; i++) {
+        Vectors.addOuter(precision, weights[i], design.get(i), design.get(i));
+        shift = Vectors.plus(shift, weights[i] * tracks.get(i).massError, design.get(i));
+      }
+      double[] bias = new PositiveDefinite(precision).solve(shift);
+      Arrays.setAll(misses, i -> tracks.get(i).massError - Vectors.dot(design.get(i), bias));
+      double now =
+          (1 / 9.0 + Vectors.dot(weights, MathArrays.ebeMultiply(misses, misses))) / (1 + count);
+      Arrays.setAll(
+          weights,
+          i -> tracks.get(i).right * StudentT.ROBUST.precision(misses[i] * misses[i] / now, 1));
+      variance = now;
+    }
+    double scale2 = variance;
+    return DoubleStream.of(misses).map(miss -> StudentT.ROBUST.density(miss, scale2)).toArray();
+  }
+}

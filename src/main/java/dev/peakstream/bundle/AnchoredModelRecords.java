@@ -1,0 +1,80 @@
+package dev.peakstream.bundle;
+
+import dev.peakstream.avro.StoredAnchoredCompound;
+import dev.peakstream.avro.StoredAnchoredModel;
+import dev.peakstream.rt.AnchoredCompound;
+import dev.peakstream.rt.AnchoredModel;
+import dev.peakstream.rt.Coefficients;
+import dev.peakstream.rt.Standards;
+import dev.peakstream.rt.Vectors;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Maps the anchored model to its Avro record. */
+final class AnchoredModelRecords {
+  private AnchoredModelRecords() {}
+
+  static StoredAnchoredModel write(AnchoredModel model) {
+    Standards standards = model.standards();
+    Map<String, StoredAnchoredCompound> compounds = new TreeMap<>();
+    model.compounds().forEach((compId, compound) -> compounds.put(compId, write(compound)));
+    return new StoredAnchoredModel(
+        standards.names(),
+        Packed.of(standards.means()),
+        Packed.of(standards.covariance().data),
+        standards.gradient(),
+        model.within(),
+        model.clusterRatio(),
+        model.speciesRatio(),
+        model.windowMultiple(),
+        new TreeMap<>(model.clusterOfSpecies()),
+        compounds);
+  }
+
+  private static StoredAnchoredCompound write(AnchoredCompound compound) {
+    Coefficients c = compound.coefficients();
+    return new StoredAnchoredCompound(
+        compound.rows(),
+        compound.twin(),
+        compound.clusters(),
+        compound.species(),
+        Packed.of(c.mean()),
+        Packed.of(c.covariance()),
+        c.noiseVariance(),
+        compound.own());
+  }
+
+  static AnchoredModel read(StoredAnchoredModel stored) {
+    int p = stored.getStandards().size();
+    double[] covariance = Packed.doubles(stored.getStandardCovariance());
+    Standards standards =
+        new Standards(
+            stored.getStandards(),
+            Packed.doubles(stored.getStandardMeans()),
+            Vectors.matrix(p, (i, j) -> covariance[i * p + j]),
+            stored.getGradient());
+    Map<String, AnchoredCompound> compounds = new HashMap<>();
+    stored.getCompounds().forEach((compId, compound) -> compounds.put(compId, read(compound)));
+    return new AnchoredModel(
+        standards,
+        stored.getWithinShare(),
+        stored.getClusterRatio(),
+        stored.getSpeciesRatio(),
+        stored.getWindowMultiple(),
+        stored.getSpeciesClusters(),
+        compounds);
+  }
+
+  private static AnchoredCompound read(StoredAnchoredCompound c) {
+    return new AnchoredCompound(
+        c.getRows(),
+        c.getTwin(),
+        List.copyOf(c.getClusters()),
+        List.copyOf(c.getSpecies()),
+        new Coefficients(
+            Packed.doubles(c.getMean()), Packed.floats(c.getCovariance()), c.getSetVariance()),
+        c.getOwn());
+  }
+}

@@ -1,0 +1,143 @@
+package dev.peakstream.rt;
+
+import dev.peakstream.lab.Conditions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Predicts from repaired standards, with the variance in two parts:
+ *
+ * <pre>
+ * shared² = set variance · unrest + zᵀΣz + unseen offsets + (1 − within) · gaps
+ * own²    = the compound's own² + within · gaps,       gaps = wᵀ Cov(filled standards) w · unrest
+ * </pre>
+ *
+ * @param within the share of the standards' variance that lies inside a sample set
+ * @param clusterRatio the variance of a cluster's offset over the set variance, like {@code
+ *     speciesRatio}
+ * @param windowMultiple {@code window95} in sds
+ */
+public record AnchoredModel(
+    Standards standards,
+    double within,
+    double clusterRatio,
+    double speciesRatio,
+    double windowMultiple,
+    Map<String, String> clusterOfSpecies,
+    Map<String, AnchoredCompound> compounds)
+    implements RtModel {
+
+  public AnchoredModel {
+    for (AnchoredCompound compound : compounds.values()) {
+      if (compound.coefficients().mean().length
+          != 1 + standards.size() + compound.clusters().size() + compound.species().size()) {
+        throw new IllegalArgumentException("a compound does not fit the standards");
+      }
+    }
+  }
+
+  public AnchoredModel withWindowMultiple(double multiple) {
+    return new AnchoredModel(
+        standards, within, clusterRatio, speciesRatio, multiple, clusterOfSpecies, compounds);
+  }
+
+  @Override
+  public ModelKind kind() {
+    return ModelKind.ANCHORED;
+  }
+
+  @Override
+  public List<String> covariateNames() {
+    return standards.names();
+  }
+
+  @Override
+  public long support(String compId) {
+    AnchoredCompound compound = compounds.get(compId);
+    return compound == null ? 0 : compound.rows();
+  }
+
+  @Override
+  public TaskPredictor forTask(Conditions conditions) {
+    Standards.Repair repair = standards.repair(conditions);
+    String cluster = clusterOfSpecies.getOrDefault(conditions.species(), conditions.cluster());
+    List<String> missing = conditions.missing(standards.names());
+    boolean whole = missing.isEmpty() && repair.dropped().isEmpty();
+    Map<String, Double> twins = TwinNames.ofStandards(conditions);
+    return new TaskPredictor() {
+      @Override
+      public @Nullable Prediction predict(String compId) {
+        AnchoredCompound compound = compounds.get(compId);
+        return compound == null
+            ? null
+            : atTwin(
+                score(compound, repair, whole, conditions.species(), cluster),
+                twins.get(compound.twin()));
+      }
+
+      @Override
+      public List<String> missingStandards() {
+        return missing;
+      }
+
+      @Override
+      public List<String> droppedStandards() {
+        return repair.dropped();
+      }
+    };
+  }
+
+  private Prediction score(
+      AnchoredCompound compound,
+      Standards.Repair repair,
+      boolean whole,
+      String species,
+      String cluster) {
+    Coefficients coefficients = compound.coefficients();
+    int p = standards.size();
+    double[] z = Arrays.copyOf(Vectors.prepend(1, repair.x()), coefficients.mean().length);
+    int ofCluster = compound.clusters().indexOf(cluster);
+    int ofSpecies = compound.species().indexOf(species);
+    if (ofCluster >= 0) {
+      z[1 + p + ofCluster] = 1;
+    }
+    if (ofSpecies >= 0) {
+      z[1 + p + compound.clusters().size() + ofSpecies] = 1;
+    }
+    double unrest = Math.max(repair.unrest(), 1);
+    double[] slopes = Arrays.copyOfRange(coefficients.mean(), 1, 1 + p);
+    double gaps = whole ? 0 : Math.max(Vectors.quadratic(repair.gaps(), slopes), 0) * unrest;
+    double unseen = (ofCluster < 0 ? clusterRatio : 0) + (ofSpecies < 0 ? speciesRatio : 0);
+    double shared2 =
+        coefficients.variance(z)
+            + coefficients.noiseVariance() * (unrest - 1 + unseen)
+            + (1 - within) * gaps;
+    double own2 = compound.own() * compound.own() + within * gaps;
+    double sd = Math.sqrt(shared2 + own2);
+    Basis basis =
+        ofSpecies >= 0
+            ? Basis.SPECIES
+            : ofCluster >= 0 ? Basis.CLUSTER : compound.rows() > 0 ? Basis.COMPOUND : Basis.LIBRARY;
+    return new Prediction(
+        coefficients.expected(z),
+        sd,
+        windowMultiple * sd,
+        Math.sqrt(own2),
+        Math.sqrt(shared2),
+        basis);
+  }
+
+  /** A compound never measured elutes with its labelled twin, unless that looks mis-picked. */
+  private Prediction atTwin(Prediction fromLibrary, @Nullable Double twinRt) {
+    if (twinRt == null
+        || Math.abs(twinRt - fromLibrary.expectedRt()) > Standards.MISPICK_Z * fromLibrary.sd()) {
+      return fromLibrary;
+    }
+    double shared = Math.min(standards.resolution() / 2, fromLibrary.shared());
+    double sd = Math.hypot(shared, fromLibrary.own());
+    return new Prediction(
+        twinRt, sd, windowMultiple * sd, fromLibrary.own(), shared, fromLibrary.basis());
+  }
+}

@@ -1,0 +1,118 @@
+package dev.peakstream.rt;
+
+import dev.peakstream.lab.Conditions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The joint distribution of a task's standards, a multivariate t. It tells which of them are
+ * mis-picked, and what the missing ones would have been.
+ *
+ * @param gradient the length of a run, in minutes
+ */
+public record Standards(
+    List<String> names, double[] means, DMatrixRMaj covariance, double gradient) {
+  /** A standard this many sds from where the others put it is mis-picked. */
+  public static final double MISPICK_Z = 4;
+
+  /** Two RTs closer than this share of the gradient are taken for one peak. */
+  private static final double RESOLUTION = 0.01;
+
+  /**
+   * A task's standards, made whole.
+   *
+   * @param x their distances from their means, with gaps at their conditional means
+   * @param gaps the covariance of what was filled in
+   * @param dropped those that the others contradict
+   * @param unrest how much more than usual this run has drifted, as a ratio of variances
+   */
+  public record Repair(double[] x, DMatrixRMaj gaps, List<String> dropped, double unrest) {}
+
+  public Standards {
+    names = List.copyOf(names);
+    if (means.length != names.size() || covariance.numRows != names.size()) {
+      throw new IllegalArgumentException("the standards do not fit their distribution");
+    }
+  }
+
+  public static Standards vague(List<String> names, double[] means, double gradient) {
+    return new Standards(
+        names, means, DriftKernel.vague(means.length, gradient).covariance(means), gradient);
+  }
+
+  /** The latest of some RTs, and at least a second, since every scale is a share of it. */
+  public static double gradientOf(DoubleStream rts) {
+    return rts.reduce(1 / 60.0, Math::max);
+  }
+
+  public int size() {
+    return means.length;
+  }
+
+  /** In minutes. */
+  public double resolution() {
+    return RESOLUTION * gradient;
+  }
+
+  public Repair repair(Conditions conditions) {
+    return repair(conditions.valuesOf(names));
+  }
+
+  /** Drops mis-picks, the worst first, and then fills the gaps. NaN is a missing standard. */
+  public Repair repair(double[] values) {
+    double nu = StudentT.ROBUST.nu();
+    List<Integer> seen =
+        new ArrayList<>(
+            IntStream.range(0, size()).filter(j -> !Double.isNaN(values[j])).boxed().toList());
+    List<String> dropped = new ArrayList<>();
+    while (true) {
+      double[] x = seen.stream().mapToDouble(j -> values[j] - means[j]).toArray();
+      DMatrixRMaj precision =
+          new PositiveDefinite(
+                  Vectors.matrix(x.length, (i, j) -> covariance.get(seen.get(i), seen.get(j))))
+              .inverse();
+      double[] g = Vectors.times(precision, x);
+      double distance = Vectors.dot(x, g);
+      // Left out, standard j misses by g_j/P_jj, with z² = g_j²/P_jj; the others then lie at
+      // distance − z².
+      int worst = -1;
+      double worstZ2 = 0;
+      for (int j = 0; j < x.length; j++) {
+        double miss = g[j] / precision.get(j, j);
+        if (Math.abs(miss) > resolution() && miss * g[j] > worstZ2) {
+          worst = j;
+          worstZ2 = miss * g[j];
+        }
+      }
+      // Of two standards that disagree, neither can be blamed.
+      if (x.length < 3
+          || worstZ2
+              <= MISPICK_Z
+                  * MISPICK_Z
+                  * Math.max(1, (nu + distance - worstZ2) / (nu + x.length - 1))) {
+        return filled(seen, precision, g, dropped, (nu + distance) / (nu + x.length));
+      }
+      dropped.add(names.get(seen.remove(worst)));
+    }
+  }
+
+  private Repair filled(
+      List<Integer> seen, DMatrixRMaj precision, double[] g, List<String> dropped, double unrest) {
+    double[][] withSeen = new double[size()][];
+    Arrays.setAll(withSeen, i -> seen.stream().mapToDouble(j -> covariance.get(i, j)).toArray());
+    double[][] gain =
+        Stream.of(withSeen).map(row -> Vectors.times(precision, row)).toArray(double[][]::new);
+    DMatrixRMaj gaps =
+        Vectors.matrix(size(), (i, j) -> covariance.get(i, j) - Vectors.dot(gain[i], withSeen[j]));
+    return new Repair(
+        Stream.of(withSeen).mapToDouble(row -> Vectors.dot(row, g)).toArray(),
+        gaps,
+        dropped,
+        unrest);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.peakstream.rt;
+
+import org.apache.commons.math3.special.Gamma;
+
+/** Student's t distribution, which lets a few wild values pass without moving an estimate. */
+public final class StudentT {
+  /** The usual choice for robust fits: heavy tails, and a finite variance. */
+  public static final StudentT ROBUST = new StudentT(4);
+
+  private final int nu;
+  private final double constant;
+
+  public StudentT(int nu) {
+    this.nu = nu;
+    constant =
+        Math.exp(Gamma.logGamma((nu + 1) / 2.0) - Gamma.logGamma(nu / 2.0))
+            / Math.sqrt(nu * Math.PI);
+  }
+
+  /** The degrees of freedom. */
+  public double nu() {
+    return nu;
+  }
+
+  /** {@code scale2} is the square of the scale, here and below. */
+  public double density(double residual, double scale2) {
+    // A whole count of degrees turns the power into a product, which this hot path needs.
+    double base = 1 + residual * residual / (nu * scale2);
+    double power = base;
+    for (int i = 0; i < nu; i++) {
+      power *= base;
+    }
+    return constant / Math.sqrt(scale2 * power);
+  }
+
+  /** The weight that EM gives an observation with this expected squared residual. */
+  public double precision(double squaredResidual, double scale2) {
+    return (nu + 1) / (nu * scale2 + squaredResidual);
+  }
+}
