@@ -203,4 +203,40 @@ class GoldenLabTest {
   private static double[] numbers(JsonNode array) {
     return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
   }
+
+  @Test
+  void theDefaultsBeatThePublishedModelsAndMethods() throws IOException {
+    JsonNode ablation =
+        Cli.ok(
+                "evaluate",
+                "ablation",
+                "--history",
+                GOLDEN.resolve("history.csv"),
+                "--rows",
+                GOLDEN.resolve("predictions.csv"),
+                "--tasks",
+                GOLDEN.resolve("tasks.csv"),
+                "--peaks",
+                GOLDEN.resolve("peaks.csv"),
+                "--truth",
+                GOLDEN.resolve("truth.csv"),
+                "--json")
+            .json();
+    JsonNode published = json("summary.json").get("rt");
+    assertThat(ablation.at("/rt/anchored/rmse").asDouble())
+        .isLessThan(0.85 * published.at("/ridge/rmse").asDouble());
+    assertThat(ablation.at("/rt/anchored/cov95").asDouble()).isBetween(0.93, 0.97);
+    assertThat(ablation.at("/rt/lasso/rmse").asDouble())
+        .isCloseTo(published.at("/lasso/rmse").asDouble(), withinPercentage(5));
+    assertThat(ablation.at("/rt/lasso/width95").asDouble())
+        .isCloseTo(published.at("/lasso/width95").asDouble(), withinPercentage(5));
+    assertThat(ablation.at("/rt/lasso/cov95").isNull()).isTrue();
+    assertThat(ablation.get("assignments"))
+        .hasSize(12)
+        .filteredOn(row -> row.get("method").asText().equals("posterior"))
+        .allSatisfy(
+            row ->
+                assertThat(row.get("threat_score").asDouble())
+                    .isGreaterThan(row.get("model").asText().equals("lasso") ? 0.95 : 0.97));
+  }
 }

@@ -106,4 +106,25 @@ class RealLabTest {
     assertThat(scores("run", bundle, "")).isEqualTo(scores("assign", bundle, ""));
     Cli.assertSameResults(dir.resolve("run"), dir.resolve("assign"));
   }
+
+  @Test
+  void theDefaultModelPredictsLaterSampleSets() throws IOException {
+    JsonNode scores = rtScores(train());
+    assertThat(scores.get("scored").asDouble()).isGreaterThan(0.98);
+    assertThat(scores.at("/seen_compounds/mae").asDouble()).isLessThan(0.35);
+    assertThat(scores.get("cov95").asDouble()).isBetween(0.92, 0.98);
+    assertThat(scores.get("width95").asDouble()).isLessThan(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 0.93, 0.89", "-thinned, 0.85, 0.82"})
+  void theDefaultsBeatALookupWithAndWithoutHistory(
+      String variant, double withHistory, double withoutHistory) throws IOException {
+    JsonNode scores = scores("assign", train(), variant);
+    assertThat(scores.get("threat_score").asDouble()).isGreaterThan(withHistory);
+    assertThat(scores.get("ece").asDouble()).isLessThan(0.08);
+    Cli.ok("train", "--library", LAB.resolve("library.csv"), "--out", dir.resolve("alone"));
+    assertThat(scores("assign", dir.resolve("alone"), variant).get("threat_score").asDouble())
+        .isGreaterThan(withoutHistory);
+  }
 }

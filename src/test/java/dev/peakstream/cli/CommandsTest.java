@@ -304,4 +304,36 @@ kafka.client.id=x
         .contains("-h, --help")
         .doesNotContain("${");
   }
+
+  @Test
+  void theAblationPutsALookupBesideEveryModelAndMethod() {
+    String table =
+        Cli.ok(
+                "evaluate",
+                "ablation",
+                Stream.of("history", "library", "tasks", "peaks", "truth")
+                    .map(name -> "--" + name + "=" + lab.resolve(name + ".csv"))
+                    .toList())
+            .out();
+    assertThat(table.lines()).hasSize(1 + 4 * 3 + 2);
+    assertThat(table)
+        .containsPattern("anchored +posterior +[01]\\.")
+        .containsPattern("library RT +nearest within 1 min +0\\.");
+  }
+
+  @Test
+  void aStartWithoutHistoryNeedsTheAnchoredModelAndReferenceRts() throws IOException {
+    Path out = dir.resolve("b");
+    Cli.run("train", "--out", out).refused("--history, --library or both");
+    Cli.run("train", "--library", lab.resolve("library.csv"), "--model", "ridge", "--out", out)
+        .refused("needs a history");
+    Cli.run(
+            "train",
+            "--library",
+            Files.writeString(dir.resolve("l.csv"), "comp_id,mz\na,100\n"),
+            "--out",
+            out)
+        .refused("reference RTs");
+    assertThat(out).doesNotExist();
+  }
 }

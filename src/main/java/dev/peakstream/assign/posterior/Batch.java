@@ -31,6 +31,9 @@ final class Batch {
 
   StudentT tail = StudentT.ROBUST;
 
+  /** A variance of offsets that the model has missed altogether, the same for every compound. */
+  double missed;
+
   private final double[] fill;
 
   Batch(int[] peakCounts, int[] samples, double gradient, double typicalShared) {

@@ -38,12 +38,15 @@ public final class Contender {
     clutterRate = 1 / (2 * BAND * Math.hypot(expected.shared(), expected.own()));
   }
 
+  /** The variance of its right track's offset about its centre. */
+  double offsetVariance(Batch batch) {
+    return Math.pow(batch.width * expected.shared(), 2) + batch.missed;
+  }
+
   /** The half-width within which its clutter is counted. */
   double band(Batch batch) {
     double variance =
-        Math.pow(batch.width * expected.shared(), 2)
-            + centreVariance
-            + Math.pow(batch.scatter * expected.own(), 2);
+        offsetVariance(batch) + centreVariance + Math.pow(batch.scatter * expected.own(), 2);
     return Math.min(BAND * Math.sqrt(variance), expected.reach());
   }
 }

@@ -100,7 +100,8 @@ final class IsomerPair {
     double gap = a.rt() - b.rt();
     double blur = 2 * batch.scatter * Math.max(a.own(), b.own());
     double variance =
-        Math.pow(batch.width * Math.hypot(a.shared(), b.shared()), 2)
+        first.offsetVariance(batch)
+            + second.offsetVariance(batch)
             + first.centreVariance
             + second.centreVariance
             + blur * blur;

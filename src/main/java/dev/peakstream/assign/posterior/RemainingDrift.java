@@ -83,7 +83,7 @@ final class RemainingDrift {
     for (int k = 0; k < design.length; k++) {
       Contender c = contenders.get(k);
       for (Track track : c.tracks) {
-        double scale2 = Math.pow(batch.width * c.expected.shared(), 2) + track.offsetVariance;
+        double scale2 = c.offsetVariance(batch) + track.offsetVariance;
         double weight =
             track.right
                 * batch.tail.precision(

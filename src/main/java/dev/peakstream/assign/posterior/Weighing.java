@@ -34,6 +34,13 @@ final class Weighing {
   private static final List<StudentT> TAILS =
       IntStream.of(2, 4, 10, 30).mapToObj(StudentT::new).toList();
 
+  /**
+   * The sds of missed variance that are tried, in typical {@code shared}, and their log prior odds.
+   */
+  private static final double[] MISSED = {0, 1, 2, 4};
+
+  private static final double MISSED_COST = 4;
+
   private static final int MAX_SHIFT_STEPS = 200;
   private static final StudentT SHIFT_PRIOR = new StudentT(1);
 
@@ -50,10 +57,12 @@ final class Weighing {
       for (Track track : c.tracks) {
         double variance =
             Math.pow(Math.max(batch.width, 1) * c.expected.shared(), 2)
+                + batch.missed
                 + c.centreVariance
                 + track.offsetVariance;
         double beyond = Math.max(Math.pow(track.offset - c.centre, 2) / variance - CUT * CUT, 0);
-        track.weight = weight(c, track, 0, batch.width, batch.tail) * Math.exp(-beyond / 2);
+        track.weight =
+            weight(c, track, 0, batch.width, batch.missed, batch.tail) * Math.exp(-beyond / 2);
       }
     }
     pairs.forEach(pair -> pair.prepare(batch));
@@ -72,10 +81,10 @@ final class Weighing {
   }
 
   private static double weight(
-      Contender c, Track track, double shift, double width, StudentT tail) {
+      Contender c, Track track, double shift, double width, double missed, StudentT tail) {
     double miss = track.offset - c.centre - shift;
     double shared2 = c.expected.shared() * c.expected.shared();
-    double unsure = c.centreVariance + track.offsetVariance;
+    double unsure = missed + c.centreVariance + track.offsetVariance;
     double density =
         (1 - KEPT) * tail.density(miss, width * width * shared2 + unsure)
             + KEPT * StudentT.ROBUST.density(miss, shared2 + unsure);
@@ -85,12 +94,12 @@ final class Weighing {
   /**
    * The log likelihood of the sample set. It leaves out the cut, or one decoy could widen the set.
    */
-  private double evidence(double shift, double width, StudentT tail) {
+  private double evidence(double shift, double width, double missed, StudentT tail) {
     double evidence = 0;
     for (Contender c : contenders) {
       double sum = 0;
       for (Track track : c.tracks) {
-        sum += weight(c, track, shift, width, tail) * track.rivals;
+        sum += weight(c, track, shift, width, missed, tail) * track.rivals;
       }
       evidence += Math.log1p(sum);
     }
@@ -100,17 +109,22 @@ final class Weighing {
   /** Learns how wide the set's offsets really are, and how heavy their tail. */
   void learnWidth() {
     double best = Double.NEGATIVE_INFINITY;
-    for (int step = NARROWEST; step <= WIDEST; step++) {
-      double width = Math.pow(2, step / 3.0);
-      for (StudentT tail : TAILS) {
-        double merit =
-            evidence(0, width, tail)
-                - Math.pow(Math.log(width) / WIDTH_SD, 2) / 2
-                - Math.pow(Math.log(tail.nu() / StudentT.ROBUST.nu()), 2) / 4;
-        if (merit > best) {
-          best = merit;
-          batch.width = width;
-          batch.tail = tail;
+    for (double multiple : MISSED) {
+      double missed = Math.pow(multiple * batch.typicalShared, 2);
+      for (int step = NARROWEST; step <= WIDEST; step++) {
+        double width = Math.pow(2, step / 3.0);
+        for (StudentT tail : TAILS) {
+          double prior =
+              -Math.pow(Math.log(width) / WIDTH_SD, 2) / 2
+                  - Math.pow(Math.log(tail.nu() / StudentT.ROBUST.nu()), 2) / 4
+                  - (multiple > 0 ? MISSED_COST : 0);
+          double merit = evidence(0, width, missed, tail) + prior;
+          if (merit > best) {
+            best = merit;
+            batch.width = width;
+            batch.missed = missed;
+            batch.tail = tail;
+          }
         }
       }
     }
@@ -125,7 +139,7 @@ final class Weighing {
     double shift = 0;
     for (int i = -steps; i <= steps; i++) {
       double merit =
-          evidence(i * step, 1, StudentT.ROBUST)
+          evidence(i * step, 1, 0, StudentT.ROBUST)
               + Math.log(SHIFT_PRIOR.density(i * step, Math.pow(batch.typicalShared, 2)));
       if (merit > best) {
         best = merit;

@@ -51,6 +51,10 @@ final class BetweenSets {
   private double[] beta;
   private DMatrixRMaj covariance;
   private double variance;
+
+  /** The set variance under which {@code beta} and {@code covariance} were found. */
+  private double priorVariance;
+
   private double slopeVariance;
   private Squares residuals = new Squares(0, 0);
 
@@ -123,6 +127,7 @@ final class BetweenSets {
       Vectors.addOuter(precision, weights[i], design[i], design[i]);
       shift = Vectors.plus(shift, weights[i] * points.get(i).u(), design[i]);
     }
+    priorVariance = variance;
     addSlopePrior(precision, shift);
     for (int i = 1 + p; i < beta.length; i++) {
       precision.add(i, i, 1 / (ratio(i) * variance));
@@ -153,7 +158,7 @@ final class BetweenSets {
   /**
    * The rows inside sets add {@code (scale²·Sxx⁻¹ + sO)⁻¹} to the precision of d. Sxx may be
    * singular, so with {@code K = (sO)⁻¹} and {@code G = K(K + Sxx/scale²)⁻¹} that is written {@code
-   * G·Sxx/scale²}.
+   * K − GK}.
    */
   private void addSlopePrior(DMatrixRMaj precision, double[] shift) {
     slopeVariance = scales.slope() * variance / scales.set();
@@ -167,13 +172,12 @@ final class BetweenSets {
                     Vectors.matrix(p, (i, j) -> prior.get(i, j) + within.xx().get(i, j) / noise))
                 .inverse(),
             null);
-    DMatrixRMaj learned = CommonOps_DDRM.mult(gain, within.xx(), null);
+    DMatrixRMaj unlearned = CommonOps_DDRM.mult(gain, prior, null);
     double[] pull = Vectors.times(gain, within.xy());
     for (int i = 0; i < p; i++) {
       shift[1 + i] += pull[i] / noise;
       for (int j = 0; j < p; j++) {
-        precision.add(
-            1 + i, 1 + j, prior.get(i, j) + (learned.get(i, j) + learned.get(j, i)) / 2 / noise);
+        precision.add(1 + i, 1 + j, 2 * prior.get(i, j) - unlearned.get(i, j));
       }
     }
   }
@@ -211,9 +215,9 @@ final class BetweenSets {
 
   private Squares offsetSquares(int from, int to) {
     return new Squares(
-        IntStream.range(from, to).mapToDouble(i -> beta[i] * beta[i] / variance).sum(),
+        IntStream.range(from, to).mapToDouble(i -> beta[i] * beta[i] / priorVariance).sum(),
         IntStream.range(from, to)
-            .mapToDouble(i -> 1 - covariance.get(i, i) / (ratio(i) * variance))
+            .mapToDouble(i -> 1 - covariance.get(i, i) / (ratio(i) * priorVariance))
             .sum());
   }
 

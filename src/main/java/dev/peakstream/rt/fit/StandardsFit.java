@@ -100,7 +100,7 @@ record StandardsFit(Standards standards, DriftKernel kernel, double within) {
     Vectors.addOuter(second, -1 / total, first, first);
     // The vague belief rules while there are one or two sample sets, and then fades fast.
     CommonOps_DDRM.addEquals(second, Math.pow(sets.size(), -2), vague);
-    double share = inside / CommonOps_DDRM.trace(second);
+    double share = Math.min(inside / CommonOps_DDRM.trace(second), 1);
     CommonOps_DDRM.divide(second, total);
     double[] means = Vectors.plus(standards.means(), 1 / total, first);
     DriftKernel best =

@@ -81,7 +81,7 @@ class TrainerTest {
     assertThat(prediction.expectedRt()).isCloseTo(2.5, within(1e-3));
     assertThat(List.of(prediction.sd(), prediction.own(), prediction.shared()))
         .allMatch(sd -> sd > 0 && sd < 0.5);
-    assertThat(fit.warnings()).singleElement().asString().contains("IS_never_found");
+    assertThat(fit.warnings()).contains("Standard IS_never_found has no value in the history.");
   }
 
   @Test
