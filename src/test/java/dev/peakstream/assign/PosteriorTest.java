@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.evaluate.AssignmentScores;
 import dev.peakstream.evaluate.Call;
-import dev.peakstream.evaluate.RtEvaluation;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;

@@ -2,6 +2,7 @@ package dev.peakstream.assign.posterior;
 
 import dev.peakstream.lab.Robust;
 import dev.peakstream.rt.StudentT;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A sample set's tasks, and the scales that the method has learned of it so far. */
@@ -11,6 +12,9 @@ final class Batch {
 
   /** How many observations the whole set's clutter counts for against one compound's. */
   static final double POOLING_WEIGHT = 2;
+
+  /** The tails that are tried, from the heaviest to nearly Gaussian. */
+  static final List<StudentT> TAILS = IntStream.of(2, 4, 10, 30).mapToObj(StudentT::new).toList();
 
   final double gradient;
 
@@ -26,13 +30,10 @@ final class Batch {
   /** The real scatter of peaks, in units of the stated {@code own}. */
   double scatter = 1;
 
-  /** The real spread of offsets, in units of the stated {@code shared}, and its tail. */
-  double width = 1;
+  /** The tail of that scatter. It starts heavy, since real peaks wander. */
+  StudentT peakTail = TAILS.get(0);
 
-  StudentT tail = StudentT.ROBUST;
-
-  /** A variance of offsets that the model has missed altogether, the same for every compound. */
-  double missed;
+  Spread spread = Spread.STATED;
 
   private final double[] fill;
 

@@ -40,7 +40,7 @@ public final class Contender {
 
   /** The variance of its right track's offset about its centre. */
   double offsetVariance(Batch batch) {
-    return Math.pow(batch.width * expected.shared(), 2) + batch.missed;
+    return Math.pow(batch.spread.width() * expected.shared(), 2) + batch.spread.missed();
   }
 
   /** The half-width within which its clutter is counted. */

@@ -86,8 +86,10 @@ final class RemainingDrift {
         double scale2 = c.offsetVariance(batch) + track.offsetVariance;
         double weight =
             track.right
-                * batch.tail.precision(
-                    Math.pow(track.offset - c.centre, 2) + c.centreVariance, scale2);
+                * batch
+                    .spread
+                    .tail()
+                    .precision(Math.pow(track.offset - c.centre, 2) + c.centreVariance, scale2);
         weights[k] += weight;
         pulls[k] += weight * track.offset;
       }

@@ -26,6 +26,9 @@ final class Scatter {
   /** Before any track is known, this share of the candidates is taken for strays. */
   private static final double FIRST_STRAYS = 0.1;
 
+  /** The log prior odds on the heaviest tail. */
+  private static final double HEAVY_TAIL_ODDS = 3;
+
   private Scatter() {}
 
   /** A first guess, from the distance of each peak to the nearest one of a far-away task. */
@@ -59,7 +62,9 @@ final class Scatter {
     return Arrays.copyOfRange(seen.offset(), seen.start(task), seen.start(task + 1));
   }
 
-  /** From the likely tracks: each task's own shift, then the real scatter, then the strays. */
+  /**
+   * From the likely tracks: each task's own shift, then the real scatter, the strays and the tail.
+   */
   static void learn(List<Contender> contenders, Batch batch) {
     List<DoubleStream.Builder> misses =
         Stream.generate(DoubleStream::builder).limit(batch.taskCount()).toList();
@@ -99,15 +104,37 @@ final class Scatter {
           Math.pow(Math.max(Robust.median(ratios.getElements()), LEAST), count / (count + 1.0));
     }
     setStrayRates(contenders, batch, c -> strays(c, batch));
+    learnTail(contenders, batch);
+  }
+
+  /** Leaves the heavy tail only for one that explains the likely tracks' peaks clearly better. */
+  private static void learnTail(List<Contender> contenders, Batch batch) {
+    double[] evidence = new double[Batch.TAILS.size()];
+    evidence[0] = HEAVY_TAIL_ODDS;
+    int best = 0;
+    for (int t = 0; t < evidence.length; t++) {
+      batch.peakTail = Batch.TAILS.get(t);
+      for (Contender c : contenders) {
+        evidence[t] +=
+            likelyTracks(c)
+                .mapToDouble(
+                    track ->
+                        c.samples.logEvidence(
+                            track.odds(c.samples, track.coverage, c.strayRate, batch)))
+                .sum();
+      }
+      best = evidence[t] > evidence[best] ? t : best;
+    }
+    batch.peakTail = Batch.TAILS.get(best);
+  }
+
+  private static Stream<Track> likelyTracks(Contender c) {
+    return c.tracks.stream().filter(track -> track.right > 0.5 && !track.isLone());
   }
 
   private static void forLikelyTracks(
       List<Contender> contenders, BiConsumer<Sightings, Track> visitor) {
-    contenders.forEach(
-        c ->
-            c.tracks.stream()
-                .filter(track -> track.right > 0.5 && !track.isLone())
-                .forEach(track -> visitor.accept(c.samples, track)));
+    contenders.forEach(c -> likelyTracks(c).forEach(track -> visitor.accept(c.samples, track)));
   }
 
   /** A wrong track explains all its peaks but one. */

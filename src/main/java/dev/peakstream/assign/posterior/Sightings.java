@@ -1,6 +1,7 @@
 package dev.peakstream.assign.posterior;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A compound's candidates in some tasks, by column, sorted by task and then by RT.
@@ -61,5 +62,13 @@ public record Sightings(
     double[] shares = taskTotals(odds);
     Arrays.setAll(shares, i -> odds[i] / shares[i]);
     return shares;
+  }
+
+  /** The log likelihood of a track with these odds, up to what its coverage alone decides. */
+  double logEvidence(double[] odds) {
+    double[] totals = taskTotals(odds);
+    return IntStream.iterate(0, i -> i < size(), this::endOfTask)
+        .mapToDouble(i -> Math.log(totals[i]))
+        .sum();
   }
 }

@@ -17,9 +17,6 @@ final class Track {
   /** Smaller shares are not kept. */
   private static final double NEGLIGIBLE = 1e-4;
 
-  /** Real peaks wander further than their usual scatter suggests. */
-  private static final StudentT PEAK = new StudentT(2);
-
   double offset;
 
   /** Its scatter, in units of the stated {@code own}. */
@@ -79,7 +76,8 @@ final class Track {
       odds[i] =
           here
               / (1 - here)
-              * PEAK.density(seen.offset()[i] - offset, spread * seen.own()[i] * seen.own()[i])
+              * batch.peakTail.density(
+                  seen.offset()[i] - offset, spread * seen.own()[i] * seen.own()[i])
               / (strayRate * batch.fill(task));
     }
     return odds;

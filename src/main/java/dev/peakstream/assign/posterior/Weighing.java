@@ -1,7 +1,9 @@
 package dev.peakstream.assign.posterior;
 
 import dev.peakstream.rt.StudentT;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,8 +33,6 @@ final class Weighing {
 
   private static final int WIDEST = 9;
   private static final double WIDTH_SD = 0.5;
-  private static final List<StudentT> TAILS =
-      IntStream.of(2, 4, 10, 30).mapToObj(StudentT::new).toList();
 
   /**
    * The sds of missed variance that are tried, in typical {@code shared}, and their log prior odds.
@@ -56,13 +56,12 @@ final class Weighing {
     for (Contender c : contenders) {
       for (Track track : c.tracks) {
         double variance =
-            Math.pow(Math.max(batch.width, 1) * c.expected.shared(), 2)
-                + batch.missed
+            Math.pow(Math.max(batch.spread.width(), 1) * c.expected.shared(), 2)
+                + batch.spread.missed()
                 + c.centreVariance
                 + track.offsetVariance;
         double beyond = Math.max(Math.pow(track.offset - c.centre, 2) / variance - CUT * CUT, 0);
-        track.weight =
-            weight(c, track, 0, batch.width, batch.missed, batch.tail) * Math.exp(-beyond / 2);
+        track.weight = weight(c, track, 0, batch.spread) * Math.exp(-beyond / 2);
       }
     }
     pairs.forEach(pair -> pair.prepare(batch));
@@ -80,13 +79,12 @@ final class Weighing {
     pairs.forEach(IsomerPair::excuse);
   }
 
-  private static double weight(
-      Contender c, Track track, double shift, double width, double missed, StudentT tail) {
+  private static double weight(Contender c, Track track, double shift, Spread spread) {
     double miss = track.offset - c.centre - shift;
     double shared2 = c.expected.shared() * c.expected.shared();
-    double unsure = missed + c.centreVariance + track.offsetVariance;
+    double unsure = spread.missed() + c.centreVariance + track.offsetVariance;
     double density =
-        (1 - KEPT) * tail.density(miss, width * width * shared2 + unsure)
+        (1 - KEPT) * spread.tail().density(miss, spread.width() * spread.width() * shared2 + unsure)
             + KEPT * StudentT.ROBUST.density(miss, shared2 + unsure);
     return c.present / (1 - c.present) * density * track.ratio / c.clutterRate;
   }
@@ -94,12 +92,12 @@ final class Weighing {
   /**
    * The log likelihood of the sample set. It leaves out the cut, or one decoy could widen the set.
    */
-  private double evidence(double shift, double width, double missed, StudentT tail) {
+  private double evidence(double shift, Spread spread) {
     double evidence = 0;
     for (Contender c : contenders) {
       double sum = 0;
       for (Track track : c.tracks) {
-        sum += weight(c, track, shift, width, missed, tail) * track.rivals;
+        sum += weight(c, track, shift, spread) * track.rivals;
       }
       evidence += Math.log1p(sum);
     }
@@ -108,26 +106,30 @@ final class Weighing {
 
   /** Learns how wide the set's offsets really are, and how heavy their tail. */
   void learnWidth() {
-    double best = Double.NEGATIVE_INFINITY;
+    List<Spread> tried = new ArrayList<>();
     for (double multiple : MISSED) {
-      double missed = Math.pow(multiple * batch.typicalShared, 2);
       for (int step = NARROWEST; step <= WIDEST; step++) {
-        double width = Math.pow(2, step / 3.0);
-        for (StudentT tail : TAILS) {
-          double prior =
-              -Math.pow(Math.log(width) / WIDTH_SD, 2) / 2
-                  - Math.pow(Math.log(tail.nu() / StudentT.ROBUST.nu()), 2) / 4
-                  - (multiple > 0 ? MISSED_COST : 0);
-          double merit = evidence(0, width, missed, tail) + prior;
-          if (merit > best) {
-            best = merit;
-            batch.width = width;
-            batch.missed = missed;
-            batch.tail = tail;
-          }
+        for (StudentT tail : Batch.TAILS) {
+          tried.add(
+              new Spread(
+                  Math.pow(2, step / 3.0), Math.pow(multiple * batch.typicalShared, 2), tail));
         }
       }
     }
+    batch.spread = best(tried, spread -> evidence(0, spread) + logPrior(spread));
+  }
+
+  private static double logPrior(Spread spread) {
+    return -Math.pow(Math.log(spread.width()) / WIDTH_SD, 2) / 2
+        - Math.pow(Math.log(spread.tail().nu() / StudentT.ROBUST.nu()), 2) / 4
+        - (spread.missed() > 0 ? MISSED_COST : 0);
+  }
+
+  /** Of equals, the first. */
+  private static <T> T best(List<T> tried, ToDoubleFunction<T> merit) {
+    double[] merits = tried.parallelStream().mapToDouble(merit).toArray();
+    return tried.get(
+        IntStream.range(0, merits.length).reduce(0, (a, b) -> merits[b] > merits[a] ? b : a));
   }
 
   /** The shift of the whole batch, on a grid, since EM cannot cross many sds by itself. */
@@ -135,17 +137,11 @@ final class Weighing {
     double most = Expectation.REACH * batch.gradient;
     double step = Math.max(batch.typicalShared / 2, most / MAX_SHIFT_STEPS);
     int steps = (int) (most / step);
-    double best = Double.NEGATIVE_INFINITY;
-    double shift = 0;
-    for (int i = -steps; i <= steps; i++) {
-      double merit =
-          evidence(i * step, 1, 0, StudentT.ROBUST)
-              + Math.log(SHIFT_PRIOR.density(i * step, Math.pow(batch.typicalShared, 2)));
-      if (merit > best) {
-        best = merit;
-        shift = i * step;
-      }
-    }
-    return shift;
+    List<Double> tried = IntStream.rangeClosed(-steps, steps).mapToObj(i -> i * step).toList();
+    return best(
+        tried,
+        shift ->
+            evidence(shift, Spread.STATED)
+                + Math.log(SHIFT_PRIOR.density(shift, Math.pow(batch.typicalShared, 2))));
   }
 }

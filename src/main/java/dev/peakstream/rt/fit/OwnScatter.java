@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.ResizableDoubleArray;
+import java.util.stream.Stream;
 
 /**
  * Measures {@code own} for the published models: how far a task lies from its sample set's offset.
@@ -35,8 +35,7 @@ final class OwnScatter {
     History history = sample(whole);
     List<TaskPredictor> predictors =
         history.sources().stream().map(source -> model.forTask(source.conditions())).toList();
-    Map<String, ResizableDoubleArray> deviations = new HashMap<>();
-    ResizableDoubleArray all = new ResizableDoubleArray();
+    Map<String, List<double[]>> deviations = new HashMap<>();
     for (int[] rows :
         history
             .rowsBy(row -> List.of(history.source(row).sampleSetId(), history.compId(row)))
@@ -57,18 +56,21 @@ final class OwnScatter {
       if (residuals.length >= LEAST_ROWS) {
         double centre = Robust.median(residuals);
         double[] centred = DoubleStream.of(residuals).map(residual -> residual - centre).toArray();
-        deviations.computeIfAbsent(compId, id -> new ResizableDoubleArray()).addElements(centred);
-        all.addElements(centred);
+        deviations.computeIfAbsent(compId, id -> new ArrayList<>()).add(centred);
       }
     }
-    double library = Robust.scale(all.getElements());
+    double library = Robust.scale(joined(deviations.values().stream().flatMap(List::stream)));
     Map<String, Double> own = new HashMap<>();
     if (library > 0) {
       whole.compIds().forEach(compId -> own.put(compId, library));
       deviations.forEach(
-          (compId, values) -> own.put(compId, shrink(values.getElements(), library)));
+          (compId, values) -> own.put(compId, shrink(joined(values.stream()), library)));
     }
     return own;
+  }
+
+  private static double[] joined(Stream<double[]> parts) {
+    return parts.flatMapToDouble(DoubleStream::of).toArray();
   }
 
   private static double shrink(double[] deviations, double library) {
