@@ -4,15 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.peakstream.avro.StoredBundle;
 import dev.peakstream.lab.BadInputException;
-import dev.peakstream.tables.FileErrors;
+import dev.peakstream.tables.InputFiles;
 import dev.peakstream.tables.OutputFiles;
 import dev.peakstream.wire.AvroBytes;
 import dev.peakstream.wire.Sha256;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -49,13 +47,13 @@ public record BundleFile(String id, int formatVersion, Bundle bundle, byte[] byt
   }
 
   public static BundleFile read(Path path) {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+    try (InputStream in = InputFiles.open(path)) {
       in.mark(SIGNATURE.length);
       checkSignature(in.readNBytes(SIGNATURE.length));
       in.reset();
       return parse(in.readNBytes(MAX_BYTES));
     } catch (IOException e) {
-      throw FileErrors.unreadable(path, e);
+      throw InputFiles.unreadable(path, e);
     } catch (BadInputException e) {
       throw new BadInputException(path + ": " + e.getMessage(), e);
     }

@@ -2,7 +2,7 @@ package dev.peakstream.bundle;
 
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
-import dev.peakstream.tables.FileErrors;
+import dev.peakstream.tables.InputFiles;
 import dev.peakstream.tables.OutputFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +32,7 @@ final class NpzFile implements AutoCloseable {
     } catch (ZipException e) {
       throw new BadInputException(path + ": not an .npz file, or a truncated one", e);
     } catch (IOException e) {
-      throw FileErrors.unreadable(path, e);
+      throw InputFiles.unreadable(path, e);
     }
   }
 
@@ -117,7 +117,7 @@ final class NpzFile implements AutoCloseable {
     try {
       zip.close();
     } catch (IOException e) {
-      throw FileErrors.unreadable(path, e);
+      throw InputFiles.unreadable(path, e);
     }
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.lab.BadInputException;
-import dev.peakstream.tables.FileErrors;
+import dev.peakstream.tables.InputFiles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
@@ -162,7 +162,7 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
     } catch (CharacterCodingException | IllegalArgumentException e) {
       throw new BadInputException(file + ": not a properties file in UTF-8", e);
     } catch (IOException e) {
-      throw FileErrors.unreadable(file, e);
+      throw InputFiles.unreadable(file, e);
     }
     return properties;
   }

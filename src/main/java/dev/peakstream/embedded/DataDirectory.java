@@ -3,7 +3,7 @@ package dev.peakstream.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.peakstream.lab.BadInputException;
-import dev.peakstream.tables.FileErrors;
+import dev.peakstream.tables.InputFiles;
 import dev.peakstream.tables.OutputFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,7 +49,7 @@ public final class DataDirectory implements AutoCloseable {
             root + ": another peakstream is using this directory; choose another with --data-dir");
       }
     } catch (IOException e) {
-      throw FileErrors.unreadable(version, e);
+      throw InputFiles.unreadable(version, e);
     }
   }
 

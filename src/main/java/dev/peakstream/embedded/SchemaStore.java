@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.peakstream.lab.BadInputException;
-import dev.peakstream.tables.FileErrors;
+import dev.peakstream.tables.InputFiles;
 import dev.peakstream.tables.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +53,7 @@ final class SchemaStore {
         }
         contents = JSON.treeToValue(stored, Contents.class);
       } catch (IOException e) {
-        throw FileErrors.unreadable(file, e);
+        throw InputFiles.unreadable(file, e);
       }
     }
   }

@@ -2,7 +2,7 @@ package dev.peakstream.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.peakstream.tables.FileErrors;
+import dev.peakstream.tables.InputFiles;
 import dev.peakstream.tables.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ final class StreamSettings {
     try {
       return Files.readString(file).strip();
     } catch (IOException e) {
-      throw FileErrors.unreadable(file, e);
+      throw InputFiles.unreadable(file, e);
     }
   }
 }

@@ -129,7 +129,7 @@ public final class OutputFiles {
       step.run();
     } catch (IOException e) {
       throw new UncheckedIOException(
-          file + ": cannot be written: " + FileErrors.describe(file, e), e);
+          file + ": cannot be written: " + InputFiles.describe(file, e), e);
     }
   }
 }

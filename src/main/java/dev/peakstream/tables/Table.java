@@ -12,7 +12,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -65,11 +64,11 @@ final class Table {
 
   /** Opens a table, hands it to a reader and closes it. */
   static <T> T read(TableFile file, Function<Table, T> reader) {
-    try (InputStream bytes = Files.newInputStream(file.path());
+    try (InputStream bytes = InputFiles.open(file.path());
         BufferedReader text = TextSource.open(file, bytes)) {
       return reader.apply(new Table(file, text));
     } catch (IOException e) {
-      throw FileErrors.unreadable(file.path(), e);
+      throw InputFiles.unreadable(file.path(), e);
     }
   }
 
@@ -186,7 +185,7 @@ final class Table {
     try {
       return records.hasNext();
     } catch (UncheckedIOException e) {
-      throw FileErrors.unreadable(file.path(), requireNonNull(e.getCause()));
+      throw InputFiles.unreadable(file.path(), requireNonNull(e.getCause()));
     } catch (CsvParseException e) {
       throw error(line + 1, "the row has a misplaced quote, or is too long to be a row");
     }

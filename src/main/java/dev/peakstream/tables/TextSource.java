@@ -41,7 +41,7 @@ final class TextSource {
   private TextSource() {}
 
   static BufferedReader open(TableFile file, InputStream raw) throws IOException {
-    InputStream bytes = new BufferedInputStream(raw);
+    InputStream bytes = raw;
     if (peek(bytes).startsWith("1f8b")) {
       bytes = new BufferedInputStream(new GZIPInputStream(bytes, 1 << 16));
     }

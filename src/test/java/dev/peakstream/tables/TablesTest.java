@@ -206,4 +206,15 @@ class TablesTest {
     assertThatThrownBy(() -> describe(peaks, null))
         .hasMessageContaining("line 2, column 'intensity': '120.000' has a point");
   }
+
+  @Test
+  void aTableMayComeThroughAPipe() throws Exception {
+    Path pipe = dir.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Process writer =
+        new ProcessBuilder("cp", file("peaks.csv", PLAIN).path().toString(), pipe.toString())
+            .start();
+    assertThat(describe(TableFile.of(pipe), null)).singleElement().asString().contains("p2");
+    assertThat(writer.waitFor()).isZero();
+  }
 }
