@@ -1,5 +1,5 @@
-# Kafka, Confluent Schema Registry and peakstream. They are published on this machine's loopback,
-# at the addresses that bin/peakstream's commands use by default.
+# Kafka, Confluent Schema Registry, peakstream, Prometheus and Grafana. They are published on this
+# machine's loopback, at the addresses that bin/peakstream's commands use by default.
 services:
   kafka:
     image: apache/kafka:4.4.0
@@ -58,6 +58,25 @@ services:
       PEAKSTREAM_HOST: 0.0.0.0
     volumes:
       - state:/data
+
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    ports:
+      - "127.0.0.1:9090:9090"
+    volumes:
+      - ./config/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./config/alerts.yml:/etc/prometheus/alerts.yml:ro
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    ports:
+      - "127.0.0.1:3000:3000"
+    environment:
+      GF_AUTH_ANONYMOUS_ENABLED: "true"
+    volumes:
+      - ./config/grafana/datasources.yml:/etc/grafana/provisioning/datasources/peakstream.yml:ro
+      - ./config/grafana/dashboards.yml:/etc/grafana/provisioning/dashboards/peakstream.yml:ro
+      - ./config/grafana/peakstream.json:/var/lib/grafana/dashboards/peakstream.json:ro
 
 volumes:
   kafka:

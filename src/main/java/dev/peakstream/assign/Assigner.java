@@ -7,6 +7,7 @@ import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.Task;
 import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
+import dev.peakstream.rt.TaskPredictor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -53,6 +54,11 @@ public final class Assigner {
         peaks.size(),
         foreign,
         IntStream.of(counts).asLongStream().sum());
+  }
+
+  /** The model's view of a task, which knows what became of its standards. */
+  public TaskPredictor predictor(MatchedTask task) {
+    return model.forTask(task.task().conditions());
   }
 
   /** What a task shows by itself, for each called compound that has a peak in its window. */

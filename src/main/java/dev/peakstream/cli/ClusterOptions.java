@@ -2,10 +2,15 @@ package dev.peakstream.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Names;
 import dev.peakstream.web.Ports;
+import dev.peakstream.wire.ConfluentFraming;
+import dev.peakstream.wire.EventSerde;
+import dev.peakstream.wire.PluggedSerde;
 import dev.peakstream.wire.RegistryClient;
+import dev.peakstream.wire.SchemaRegistry;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -49,6 +54,15 @@ final class ClusterOptions {
   private @Nullable String token;
 
   @Option(
+      names = "--serializer",
+      paramLabel = "CLASS",
+      description = "Another Avro serializer, such as Confluent's. Needs --deserializer.")
+  private @Nullable String serializer;
+
+  @Option(names = "--deserializer", paramLabel = "CLASS", description = "Its deserializer.")
+  private @Nullable String deserializer;
+
+  @Option(
       names = "--topic-prefix",
       paramLabel = "TEXT",
       description = "What the topics' names start with (default peakstream.).")
@@ -72,13 +86,37 @@ final class ClusterOptions {
       description = "A properties file of options and Kafka settings.")
   @Nullable Path config;
 
-  Cluster cluster(String servers, URI registryUrl) {
+  Cluster cluster(String servers, URI registryUrl, Map<String, String> further) {
     Names names = applicationId == null ? Names.of(prefix) : new Names(prefix, applicationId);
-    return new Cluster(
-        servers,
-        new RegistryClient(registryUrl, userInfo, token),
-        names,
-        Configuration.of(spec).kafka(spec, kafka));
+    Map<String, String> settings = Configuration.of(spec).kafka(spec, kafka);
+    settings.putAll(further);
+    SchemaRegistry client = new RegistryClient(registryUrl, userInfo, token);
+    return new Cluster(servers, client, serde(client, registryUrl, settings), names, settings);
+  }
+
+  private EventSerde serde(
+      SchemaRegistry client, URI registryUrl, Map<String, String> kafkaSettings) {
+    if (serializer == null && deserializer == null) {
+      return new ConfluentFraming(client);
+    } else if (serializer == null || deserializer == null) {
+      throw new BadInputException("give both --serializer and --deserializer, or neither");
+    }
+    Map<String, String> settings =
+        new HashMap<>(
+            Map.of(
+                "schema.registry.url",
+                registryUrl.toString(),
+                "avro.remove.java.properties",
+                "true"));
+    if (userInfo != null) {
+      settings.putAll(
+          Map.of("basic.auth.credentials.source", "USER_INFO", "basic.auth.user.info", userInfo));
+    } else if (token != null) {
+      settings.putAll(
+          Map.of("bearer.auth.credentials.source", "STATIC_TOKEN", "bearer.auth.token", token));
+    }
+    settings.putAll(kafkaSettings);
+    return new PluggedSerde(serializer, deserializer, settings);
   }
 
   /** The installation that a client command talks to, once it has answered. */
@@ -95,7 +133,8 @@ final class ClusterOptions {
                     "http://"
                         + Ports.LOOPBACK
                         + ":"
-                        + settings.port(spec, "registry-port", REGISTRY_PORT)));
+                        + settings.port(spec, "registry-port", REGISTRY_PORT)),
+            Map.of());
     cluster.requireTopics();
     return cluster;
   }

@@ -3,10 +3,12 @@ package dev.peakstream.cli;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.SampleSetDecision;
 import dev.peakstream.report.ResultFiles;
+import dev.peakstream.tables.OutputFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -41,7 +43,11 @@ final class Console {
 
   /** Writes the result files, and tells what they hold. */
   void deliver(List<Revision> revisions, Path directory) {
-    ResultFiles.write(revisions, directory);
+    deliver(revisions, directory, Map.of());
+  }
+
+  void deliver(List<Revision> revisions, Path directory, Map<String, OutputFiles.Content> further) {
+    ResultFiles.write(revisions, directory, further);
     for (Revision revision : revisions) {
       SampleSetDecision decision = revision.decision();
       decision.warnings().forEach(warning -> warn(revision.key() + ": " + warning));

@@ -5,10 +5,12 @@ import dev.peakstream.assign.Centring;
 import dev.peakstream.assign.Method;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Labels;
+import dev.peakstream.lab.Times;
 import dev.peakstream.rt.ModelKind;
 import dev.peakstream.tables.RtUnit;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +63,16 @@ final class Converters {
     }
     return Duration.ofMillis(
         (long) (Double.parseDouble(parts.group(1)) * MILLIS.getOrDefault(parts.group(2), 1000)));
+  }
+
+  static Instant time(String text) {
+    return Times.parse(text)
+        .orElseThrow(
+            () ->
+                new TypeConversionException(
+                    "'"
+                        + text
+                        + "' is not a date or time such as 2026-03-01 or 2026-03-01T09:30+01:00"));
   }
 
   static Charset charset(String text) {

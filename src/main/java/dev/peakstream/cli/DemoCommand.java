@@ -16,6 +16,7 @@ import dev.peakstream.tables.OutputFiles;
 import dev.peakstream.tables.SimulatedFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,15 +55,12 @@ final class DemoCommand implements Runnable {
     if (out != null) {
       SimulatedFiles.write(lab, out);
       bundle.write(out.resolve("lab.bundle"));
-      ResultFiles.write(revisions, out);
+      ResultFiles.write(revisions, out, Map.of());
     }
-    List<Call> calls =
-        revisions.stream()
-            .flatMap(revision -> Call.allOf(revision.key(), revision.decision()).stream())
-            .toList();
+
     console.print(
         "Method " + bundle.bundle().settings().method() + " against the simulated truth:");
-    console.print(ScoreReport.text(AssignmentScores.of(calls, lab.truth())));
+    console.print(ScoreReport.text(AssignmentScores.of(Call.allOf(revisions), lab.truth())));
     console.note(
         out == null
             ? "Add --out DIR to keep the tables and results."

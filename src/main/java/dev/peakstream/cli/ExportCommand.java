@@ -2,6 +2,7 @@ package dev.peakstream.cli;
 
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.client.Results;
 import dev.peakstream.stream.client.Rollouts;
 import dev.peakstream.stream.client.Waiting;
@@ -36,6 +37,9 @@ final class ExportCommand implements Runnable {
           "How long to wait for the service to decide what has been submitted (default 0).")
   private Duration patience = Duration.ZERO;
 
+  @Option(names = "--shadow", description = "Write the shadow bundle's results instead.")
+  private boolean shadow;
+
   @Mixin private LibraryOption library;
   @Mixin private ClusterOptions options;
   @Mixin private Console console;
@@ -45,11 +49,11 @@ final class ExportCommand implements Runnable {
     SampleSetKey key = library.key(sampleSet);
     OutputFiles.checkDirectory(out);
     Cluster cluster = options.connect();
-    try (Results results = new Results(cluster, Set.of(key))) {
+    try (Results results = new Results(cluster, shadow ? Lane.SHADOW : Lane.LIVE, Set.of(key))) {
       boolean current = Waiting.until(() -> results.areDecided() && !results.areBehind(), patience);
       // The revision that the last event brought may have come since the summaries were read.
       if (!results.areDecided()) {
-        boolean hasBundle = new Rollouts(cluster).active(key.libraryId()) != null;
+        boolean hasBundle = new Rollouts(cluster).roles().getActive().containsKey(key.libraryId());
         throw new IllegalStateException(
             key
                 + " has no decisions: "

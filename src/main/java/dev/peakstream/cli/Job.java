@@ -57,15 +57,19 @@ final class Job {
   Input read() {
     UnaryOperator<Settings> overrides = method.overrides();
     OutputFiles.checkDirectory(out);
+    Map<String, BundleFile> bundles = byLibrary(bundlePaths);
+    return new Input(bundles, tasks.read(bundles.keySet()), overrides);
+  }
+
+  static Map<String, BundleFile> byLibrary(List<Path> paths) {
     Map<String, BundleFile> bundles = new TreeMap<>();
-    for (Path path : bundlePaths) {
+    for (Path path : paths) {
       BundleFile file = BundleFile.read(path);
       if (bundles.put(file.bundle().library().id(), file) != null) {
         throw new BadInputException(
             path + ": another --bundle is also for library '" + file.bundle().library().id() + "'");
       }
     }
-    SortedMap<SampleSetKey, List<Task>> sets = tasks.read(bundles.keySet());
-    return new Input(bundles, sets, overrides);
+    return bundles;
   }
 }

@@ -22,6 +22,10 @@ import picocli.CommandLine.Parameters;
     subcommands = {
       RolloutCommands.Publish.class,
       RolloutCommands.Activate.class,
+      RolloutCommands.Shadow.class,
+      RolloutCommands.Compare.class,
+      RolloutCommands.Rollback.class,
+      RolloutCommands.Retire.class,
       RolloutCommands.Listing.class,
       ModelCommand.Inspect.class,
       ModelCommand.Import.class,

@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.KafkaException;
@@ -39,7 +40,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       SubmitCommand.class,
       CloseCommand.class,
+      WatchCommand.class,
       ExportCommand.class,
+      ReplayCommand.class,
+      DeadLettersCommand.class,
       ModelCommand.class
     })
 public final class Peakstream {
@@ -84,6 +88,7 @@ public final class Peakstream {
         new CommandLine(new Peakstream())
             .registerConverter(Buffer.class, Converters::buffer)
             .registerConverter(Duration.class, Converters::duration)
+            .registerConverter(Instant.class, Converters::time)
             .registerConverter(Charset.class, Converters::charset)
             .setOut(out)
             .setErr(err)

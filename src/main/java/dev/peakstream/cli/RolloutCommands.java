@@ -1,12 +1,23 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.avro.StoredRoles;
 import dev.peakstream.avro.StoredRollout;
 import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.evaluate.Change;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.report.ChangeReport;
 import dev.peakstream.report.TextTable;
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Lane;
+import dev.peakstream.stream.client.Results;
 import dev.peakstream.stream.client.Rollouts;
+import dev.peakstream.tables.OutputFiles;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,6 +74,109 @@ final class RolloutCommands {
     }
   }
 
+  @Command(
+      name = "shadow",
+      description =
+          "Also decide the library's new sample sets under a bundle, into the shadow topics.")
+  static final class Shadow implements Runnable {
+    @Parameters(paramLabel = "ID", description = "The bundle's id, or its start.")
+    private String id;
+
+    @Option(names = "--stop", description = "End its shadowing.")
+    private boolean stop;
+
+    @Mixin private ClusterOptions options;
+    @Mixin private Console console;
+
+    @Override
+    public void run() {
+      StoredRollout rollout = new Rollouts(options.connect()).shadow(id, stop);
+      console.print(
+          "Bundle "
+              + rollout.getBundleId()
+              + (stop ? " no longer shadows" : " shadows")
+              + " library '"
+              + rollout.getLibraryId()
+              + "'");
+    }
+  }
+
+  @Command(
+      name = "compare",
+      description = "Show where a shadow bundle disagrees with the live decisions.")
+  static final class Compare implements Runnable {
+    @Parameters(
+        paramLabel = "ID",
+        arity = "0..1",
+        description = "Only this shadow bundle (default: any).")
+    private String id = "";
+
+    @Option(
+        names = "--out",
+        paramLabel = "FILE",
+        description = "Write the disagreements as CSV instead.")
+    private @Nullable Path out;
+
+    @Mixin private ClusterOptions options;
+    @Mixin private Console console;
+
+    @Override
+    public void run() {
+      Cluster cluster = options.connect();
+      Set<SampleSetKey> sets =
+          Results.decidedUnder(cluster, Lane.SHADOW, bundleId -> bundleId.startsWith(id));
+      List<Change> changes =
+          Change.between(
+              Results.latest(cluster, Lane.LIVE, sets), Results.latest(cluster, Lane.SHADOW, sets));
+      if (out != null) {
+        OutputFiles.write(out, ChangeReport.csv(changes));
+      } else if (!changes.isEmpty()) {
+        console.print(ChangeReport.text(changes));
+      }
+      console.print(
+          "The shadow disagrees on "
+              + Console.count(changes.size(), "compound")
+              + " in "
+              + Console.count(sets.size(), "sample set")
+              + ".");
+    }
+  }
+
+  @Command(
+      name = "rollback",
+      description = "Activate the bundle that was active before the present one.")
+  static final class Rollback implements Runnable {
+    @Mixin private LibraryOption library;
+    @Mixin private ClusterOptions options;
+    @Mixin private Console console;
+
+    @Override
+    public void run() {
+      console.print(activated(new Rollouts(options.connect()).rollback(library.id())));
+    }
+  }
+
+  @Command(
+      name = "retire",
+      description = "Block a bundle from being activated or shadowed, for good.")
+  static final class Retire implements Runnable {
+    @Parameters(paramLabel = "ID", description = "The bundle's id, or its start.")
+    private String id;
+
+    @Mixin private ClusterOptions options;
+    @Mixin private Console console;
+
+    @Override
+    public void run() {
+      Rollouts rollouts = new Rollouts(options.connect());
+      String retired = rollouts.retire(id).getBundleId();
+      console.print("Bundle " + retired + " is retired");
+      if (rollouts.roles().getActive().containsValue(retired)) {
+        console.warn("It stays active until another bundle is; see 'model rollback'.");
+      }
+    }
+  }
+
   @Command(name = "list", description = "List the published bundles.")
   static final class Listing implements Runnable {
     @Mixin private ClusterOptions options;
@@ -74,14 +188,18 @@ final class RolloutCommands {
       TextTable table =
           new TextTable("bundle", "library", "model", "compounds", "published", "state");
       for (StoredRollout r : rollouts.list()) {
-        boolean active = r.getBundleId().equals(rollouts.active(r.getLibraryId()));
+        StoredRoles roles = rollouts.roles();
+        String role =
+            roles.getActive().containsValue(r.getBundleId())
+                ? "active"
+                : roles.getShadow().containsValue(r.getBundleId()) ? "shadow" : "published";
         table.add(
             r.getBundleId(),
             r.getLibraryId(),
             r.getModel(),
             r.getCompounds(),
             Instant.ofEpochMilli(r.getPublishedAt()).truncatedTo(ChronoUnit.SECONDS),
-            active ? "active" : "published");
+            role + (roles.getRetired().contains(r.getBundleId()) ? ", retired" : ""));
       }
       console.print(table.toString());
     }

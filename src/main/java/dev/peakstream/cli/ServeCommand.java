@@ -17,7 +17,9 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,6 +63,18 @@ final class ServeCommand implements Runnable {
   private int partitions = 4;
 
   @Option(
+      names = "--replication-factor",
+      paramLabel = "N",
+      description = "Their replicas, and those of the internal topics (default: the broker's).")
+  private @Nullable Short replicas;
+
+  @Option(
+      names = "--min-free-mb",
+      paramLabel = "MB",
+      description = "Stop when the data directory's disk has less than this left (default 100).")
+  private long leastFree = 100;
+
+  @Option(
       names = "--idle",
       paramLabel = "TIME",
       description = "Close a sample set that hears nothing for this long (default 2h).")
@@ -83,6 +97,7 @@ final class ServeCommand implements Runnable {
     try (Resources resources = new Resources()) {
       DataDirectory data =
           resources.open(() -> DataDirectory.open(dataDirectory), DataDirectory::close);
+      data.checkRoom(leastFree);
       URI registry =
           options.registry != null
               ? options.registry
@@ -104,19 +119,31 @@ final class ServeCommand implements Runnable {
           resources.open(
               () ->
                   new StreamService(
-                      options.cluster(servers, registry), policy, data.resolve("state"), meters),
+                      options.cluster(
+                          servers,
+                          registry,
+                          replicas == null
+                              ? Map.of()
+                              : Map.of("replication.factor", replicas.toString())),
+                      policy,
+                      data.resolve("state"),
+                      meters),
               StreamService::close);
       new JvmMemoryMetrics().bindTo(meters);
-      ServiceRoutes routes = new ServiceRoutes(meters, service::isLive, service::isReady);
+      ServiceRoutes routes = new ServiceRoutes(meters, service::isLive, service::hindrance);
       HttpServer web =
           resources.open(
               () -> new HttpServer(host, Ports.claim(host, port, "--port"), routes::addTo),
               HttpServer::close);
       service.start(partitions);
 
-      BooleanSupplier over = () -> resources.isClosing() || !service.isLive();
-      Waiting.until(() -> service.isReady() || over.getAsBoolean(), Waiting.FOR_EVER);
-      if (service.isReady()) {
+      BooleanSupplier over =
+          () -> {
+            data.checkRoom(leastFree);
+            return resources.isClosing() || !service.isLive();
+          };
+      Waiting.until(() -> service.hindrance().isEmpty() || over.getAsBoolean(), Waiting.FOR_EVER);
+      if (service.hindrance().isEmpty()) {
         console.print(
             new TextTable("Kafka", servers)
                     .add("schema registry", registry)

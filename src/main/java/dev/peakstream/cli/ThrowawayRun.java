@@ -9,7 +9,7 @@ import dev.peakstream.embedded.EmbeddedRegistry;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.stream.Cluster;
-import dev.peakstream.stream.Names;
+import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.Policy;
 import dev.peakstream.stream.StreamService;
 import dev.peakstream.stream.client.Results;
@@ -17,11 +17,12 @@ import dev.peakstream.stream.client.Rollouts;
 import dev.peakstream.stream.client.Submissions;
 import dev.peakstream.stream.client.Waiting;
 import dev.peakstream.web.HttpServer;
-import dev.peakstream.wire.RegistryClient;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** Takes sample sets through the whole application, on an embedded Kafka that is then deleted. */
@@ -33,6 +34,21 @@ final class ThrowawayRun {
       Map<SampleSetKey, List<Task>> sets,
       UnaryOperator<Settings> overrides,
       Console console) {
+    return decide(
+        bundles,
+        Policy.batch(overrides),
+        sets.keySet(),
+        cluster -> new Submissions(cluster).submit(sets, true),
+        console);
+  }
+
+  /** {@code feed} must send the sets' tasks, and close them. */
+  static List<Revision> decide(
+      Collection<BundleFile> bundles,
+      Policy policy,
+      Set<SampleSetKey> sets,
+      Consumer<Cluster> feed,
+      Console console) {
     try (Resources resources = new Resources()) {
       console.note("Starting Kafka and a schema registry in this process.");
       DataDirectory data = resources.open(DataDirectory::throwaway, DataDirectory::close);
@@ -41,12 +57,7 @@ final class ThrowawayRun {
       HttpServer registry =
           resources.open(
               () -> EmbeddedRegistry.start(data.resolve("schemas.json"), 0), HttpServer::close);
-      Cluster cluster =
-          new Cluster(
-              broker.bootstrapServers(),
-              new RegistryClient(registry.url(), null, null),
-              Names.DEFAULT,
-              Map.of());
+      Cluster cluster = Cluster.plain(broker.bootstrapServers(), registry.url());
       cluster.createTopics(1);
 
       Rollouts rollouts = new Rollouts(cluster);
@@ -55,7 +66,7 @@ final class ThrowawayRun {
         rollouts.publish(bundle);
         rollouts.activate(bundle.id());
       }
-      Policy policy = new Policy(overrides, Policy.DEFAULT_IDLE, Policy.DEFAULT_RETENTION);
+
       StreamService service =
           resources.open(
               () ->
@@ -64,14 +75,9 @@ final class ThrowawayRun {
               StreamService::close);
       service.start(1);
 
-      console.note(
-          "Streaming "
-              + Console.count(sets.values().stream().mapToLong(List::size).sum(), "task")
-              + " of "
-              + Console.count(sets.size(), "sample set")
-              + ".");
-      new Submissions(cluster).submit(sets, true);
-      try (Results results = new Results(cluster, sets.keySet())) {
+      console.note("Streaming " + Console.count(sets.size(), "sample set") + ".");
+      feed.accept(cluster);
+      try (Results results = new Results(cluster, Lane.LIVE, sets)) {
         Waiting.until(
             () -> {
               service.checkLive();

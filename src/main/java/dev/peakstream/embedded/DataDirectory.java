@@ -75,6 +75,20 @@ public final class DataDirectory implements AutoCloseable {
     }
   }
 
+  /** Stops short of a full disk, on which Kafka would halt in the middle of a write. */
+  public void checkRoom(long leastMegabytes) {
+    long free = root.toFile().getUsableSpace() >> 20;
+    if (free < leastMegabytes) {
+      throw new IllegalStateException(
+          root
+              + ": the disk is nearly full ("
+              + free
+              + " MB left, and --min-free-mb is "
+              + leastMegabytes
+              + "). Nothing acknowledged is lost: make room, and start again");
+    }
+  }
+
   public Path resolve(String name) {
     return root.resolve(name);
   }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -29,6 +30,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Port 0 takes any free one. */
   public EmbeddedBroker(Path directory, int port) {
+    this(directory, port, Map.of());
+  }
+
+  /** With further broker settings. The clients' listener is named CLIENT. */
+  public EmbeddedBroker(Path directory, int port, Map<String, String> further) {
     address = Ports.LOOPBACK + ":" + Ports.claim(Ports.LOOPBACK, port, "--kafka-port");
     Path logs = directory.toAbsolutePath();
     if (logs.toString().contains(",")) {
@@ -37,8 +43,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (!Files.exists(logs.resolve("meta.properties"))) {
       format(logs.toString());
     }
-    server =
-        new KafkaRaftServer(KafkaConfig.fromProps(settings(logs, address), false), Time.SYSTEM);
+    Properties settings = settings(logs, address);
+    further.forEach(settings::setProperty);
+    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
   }
 
@@ -68,8 +75,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty("node.id", Integer.toString(NODE));
     settings.setProperty("log.dirs", logs.toString());
     settings.setProperty(
-        "listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
-    settings.setProperty("advertised.listeners", "PLAINTEXT://" + address);
+        "listeners", "CLIENT://" + address + "," + CONTROLLER + "://" + controller);
+    settings.setProperty("advertised.listeners", "CLIENT://" + address);
+    settings.setProperty("listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT");
+    settings.setProperty("inter.broker.listener.name", "CLIENT");
+    settings.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     settings.setProperty("controller.listener.names", CONTROLLER);
     settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
     for (String one :
@@ -90,6 +100,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     // There is no other node to hand over to, or to mistake for this one after a crash.
     settings.setProperty("controlled.shutdown.enable", "false");
     settings.setProperty("broker.heartbeat.interval.ms", "500");
+    settings.setProperty("broker.session.timeout.ms", "6000");
     return settings;
   }
 

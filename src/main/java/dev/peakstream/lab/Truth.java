@@ -1,7 +1,9 @@
 package dev.peakstream.lab;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The right answers for the pairs of task and compound that were judged.
@@ -14,5 +16,18 @@ public record Truth(Map<Pair, Set<String>> rightPeaks) {
     public Pair inAnyLibrary() {
       return new Pair(sampleSetId, taskId, compId, "");
     }
+  }
+
+  /** The part that judges these sample sets. */
+  public Truth about(Set<SampleSetKey> sets) {
+    Set<String> ids = sets.stream().map(SampleSetKey::sampleSetId).collect(Collectors.toSet());
+    Map<Pair, Set<String>> part = new HashMap<>(rightPeaks);
+    part.keySet()
+        .removeIf(
+            pair ->
+                pair.libraryId.isEmpty()
+                    ? !ids.contains(pair.sampleSetId)
+                    : !sets.contains(new SampleSetKey(pair.sampleSetId, pair.libraryId)));
+    return new Truth(part);
   }
 }

@@ -38,16 +38,18 @@ public final class ResultFiles {
     this.revisions = revisions.stream().sorted(Comparator.comparing(Revision::key)).toList();
   }
 
-  public static void write(Collection<Revision> revisions, Path directory) {
+  public static void write(
+      Collection<Revision> revisions, Path directory, Map<String, OutputFiles.Content> further) {
     ResultFiles files = new ResultFiles(revisions);
-    OutputFiles.writeInto(
-        directory,
+    Map<String, OutputFiles.Content> all = new HashMap<>(further);
+    all.putAll(
         Map.of(
             "assignments.csv", files.assignments(),
             "compounds.csv", files.compounds(),
             "intensities.csv", files.intensities(),
             "summary.json",
                 out -> out.write(Json.text(SummaryJson.of(files.revisions)).getBytes(UTF_8))));
+    OutputFiles.writeInto(directory, all);
   }
 
   private static <T> Comparator<T> byId(Function<T, String> id) {

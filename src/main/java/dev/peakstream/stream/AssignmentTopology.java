@@ -20,20 +20,25 @@ public final class AssignmentTopology {
   static final String REPARTITION = "by-sample-set";
 
   private static final List<String> STORES =
-      List.of(SampleSets.LIVE, SampleSets.EXPIRED, SampleSetTasks.TASKS, SampleSetTasks.WAITING);
+      List.of(
+          SampleSets.LIVE,
+          SampleSets.EXPIRED,
+          Lane.LIVE.store,
+          Lane.SHADOW.store,
+          SampleSetTasks.WAITING);
 
   private AssignmentTopology() {}
 
   public static Topology build(Wiring wiring) {
     StreamsBuilder builder = new StreamsBuilder();
     Names names = wiring.names();
+    BundleCache bundles = new BundleCache();
     builder.addGlobalStore(
         Shelf.builder(Catalogue.STORE),
         names.of(Topic.CONTROL),
         source("read-control"),
-        () -> new ControlProcessor(wiring));
+        () -> new ControlProcessor(wiring, bundles));
     STORES.forEach(store -> builder.addStateStore(Shelf.builder(store)));
-    BundleCache bundles = new BundleCache();
 
     KStream<byte[], Outgoing> validated =
         builder.stream(names.of(Topic.TASKS), source("read-tasks"))
@@ -50,7 +55,13 @@ public final class AssignmentTopology {
 
     sink(validated, names, Topic.DEAD_LETTERS, "invalid");
     for (Topic topic :
-        List.of(Topic.PROVISIONAL, Topic.DECISIONS, Topic.SUMMARIES, Topic.DEAD_LETTERS)) {
+        List.of(
+            Topic.PROVISIONAL,
+            Topic.DECISIONS,
+            Topic.SUMMARIES,
+            Topic.SHADOW_DECISIONS,
+            Topic.SHADOW_SUMMARIES,
+            Topic.DEAD_LETTERS)) {
       sink(results, names, topic, topic.toString());
     }
     return builder.build();

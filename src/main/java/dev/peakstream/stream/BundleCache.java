@@ -3,24 +3,27 @@ package dev.peakstream.stream;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import java.lang.ref.SoftReference;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Parsed bundles, shared by an instance's partitions and dropped when memory runs short. */
+/** Parsed bundles, shared by an instance's threads and dropped when memory runs short. */
 final class BundleCache {
-  private final Map<String, SoftReference<Bundle>> parsed = new HashMap<>();
+  private final Map<String, SoftReference<Bundle>> parsed = new ConcurrentHashMap<>();
 
-  synchronized @Nullable Bundle get(String bundleId, Catalogue catalogue) {
+  /** A bundle is parsed as it arrives, so that its first sample set need not wait for that. */
+  void put(BundleFile file) {
+    parsed.put(file.id(), new SoftReference<>(file.bundle()));
+  }
+
+  @Nullable Bundle get(String bundleId, Catalogue catalogue) {
     SoftReference<Bundle> cached = parsed.get(bundleId);
     Bundle bundle = cached == null ? null : cached.get();
-    if (bundle == null) {
-      BundleFile file = catalogue.load(bundleId);
-      if (file != null) {
-        bundle = file.bundle();
-        parsed.put(bundleId, new SoftReference<>(bundle));
-      }
+    BundleFile file = bundle == null ? catalogue.load(bundleId) : null;
+    if (file == null) {
+      return bundle;
     }
-    return bundle;
+    put(file);
+    return file.bundle();
   }
 }

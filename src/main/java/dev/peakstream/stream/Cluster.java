@@ -1,6 +1,10 @@
 package dev.peakstream.stream;
 
+import dev.peakstream.wire.ConfluentFraming;
+import dev.peakstream.wire.EventSerde;
+import dev.peakstream.wire.RegistryClient;
 import dev.peakstream.wire.SchemaRegistry;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +32,32 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public record Cluster(
     String bootstrapServers,
     SchemaRegistry registry,
+    EventSerde serde,
     Names names,
     Map<String, String> clientSettings) {
   private static final int TIMEOUT_MS = 15_000;
+
+  /** No broker answered in time. */
+  public static final class UnreachableException extends IllegalStateException {
+    private static final long serialVersionUID = 1L;
+
+    private UnreachableException(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
+  /** With peakstream's own serde, default names and no further settings. */
+  public static Cluster plain(String bootstrapServers, URI registryUrl) {
+    SchemaRegistry registry = new RegistryClient(registryUrl, null, null);
+    return new Cluster(
+        bootstrapServers, registry, new ConfluentFraming(registry), Names.DEFAULT, Map.of());
+  }
+
+  /** Leaves out the settings, which hold secrets. */
+  @Override
+  public String toString() {
+    return "Kafka at " + bootstrapServers;
+  }
 
   /** Client settings from the least to the most binding: common, {@code own}, the user's. */
   Map<String, Object> settings(Map<String, ?> own) {
@@ -76,18 +103,22 @@ public record Cluster(
     T on(Admin admin) throws ExecutionException, InterruptedException;
   }
 
-  public <T> T administer(AdminCall<T> call) {
+  Admin admin() {
     Map<String, ?> own =
         Map.of(
             AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
             TIMEOUT_MS,
             AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
             TIMEOUT_MS);
-    try (Admin admin = Admin.create(settings(own))) {
+    return Admin.create(settings(own));
+  }
+
+  public <T> T administer(AdminCall<T> call) {
+    try (Admin admin = admin()) {
       return call.on(admin);
     } catch (ExecutionException e) {
       if (e.getCause() instanceof TimeoutException) {
-        throw new IllegalStateException(
+        throw new UnreachableException(
             "no Kafka broker answers at "
                 + bootstrapServers
                 + "; start 'peakstream serve', or give --bootstrap-servers",

@@ -4,14 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.SampleSetDecision;
+import dev.peakstream.avro.StoredRoles;
+import dev.peakstream.lab.Robust;
 import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.rt.TaskPredictor;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The application's own meters. They count work done, so work redone after a crash counts twice.
@@ -20,8 +32,24 @@ public final class Meters {
   private final MeterRegistry registry;
   private final Set<Set<SampleSetKey>> agendas = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  private final MultiGauge bundles;
+  private final Timer latency;
+  private final Map<String, Double> drifts = new ConcurrentHashMap<>();
+
   public Meters(MeterRegistry registry) {
     this.registry = registry;
+    bundles =
+        MultiGauge.builder("peakstream.bundle")
+            .description("1 for each active and shadow bundle")
+            .register(registry);
+    latency =
+        Timer.builder("peakstream.task.latency")
+            .description("From a task's record to its provisional result")
+            .serviceLevelObjectives(
+                IntStream.of(100, 300, 1_000, 3_000, 10_000, 60_000, 600_000)
+                    .mapToObj(Duration::ofMillis)
+                    .toArray(Duration[]::new))
+            .register(registry);
     Gauge.builder("peakstream.sample.sets.open", this::open)
         .description("Sample sets with tasks that no revision covers yet")
         .register(registry);
@@ -47,6 +75,27 @@ public final class Meters {
     count("tasks", 1, "outcome", outcome);
   }
 
+  void accepted(TaskPredictor task, long latencyMillis) {
+    latency.record(Duration.ofMillis(Math.max(latencyMillis, 0)));
+    task.missingStandards()
+        .forEach(name -> count("standards.repaired", 1, "standard", name, "fault", "missing"));
+    task.droppedStandards()
+        .forEach(name -> count("standards.repaired", 1, "standard", name, "fault", "mispicked"));
+  }
+
+  void roles(StoredRoles roles) {
+    List<MultiGauge.Row<?>> rows = new ArrayList<>();
+    Map.of("active", roles.getActive(), "shadow", roles.getShadow())
+        .forEach(
+            (role, ids) ->
+                ids.forEach(
+                    (library, id) ->
+                        rows.add(
+                            MultiGauge.Row.of(
+                                Tags.of("role", role, "library", library, "bundle", id), 1))));
+    bundles.register(rows);
+  }
+
   void deadLetter(Refusal.Kind kind) {
     count("dead.letters", 1, "kind", kind.name());
   }
@@ -59,7 +108,7 @@ public final class Meters {
     count("registry.retries", 1);
   }
 
-  SampleSetDecision decide(Supplier<SampleSetDecision> work) {
+  SampleSetDecision decide(String libraryId, Supplier<SampleSetDecision> work) {
     SampleSetDecision decision =
         requireNonNull(registry.timer("peakstream.revisions").record(work));
     for (CompoundDecision compound : decision.compounds()) {
@@ -70,6 +119,22 @@ public final class Meters {
           compound.decision(),
           "reason",
           Objects.toString(compound.reason(), ""));
+    }
+    // In units of the window, so that one alert suits every gradient.
+    double[] corrections =
+        decision.compounds().stream()
+            .filter(c -> c.isAssigned() && !Double.isNaN(c.correction()))
+            .mapToDouble(
+                c ->
+                    Math.abs(c.correction())
+                        * decision.settings().multiplier()
+                        / c.assignments().get(0).window())
+            .toArray();
+    if (drifts.put(libraryId, Robust.median(corrections)) == null) {
+      Gauge.builder("peakstream.correction.drift", () -> drifts.getOrDefault(libraryId, Double.NaN))
+          .description("The last revision's median |correction| over window95")
+          .tag("library", libraryId)
+          .register(registry);
     }
     return decision;
   }

@@ -12,14 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Outgoing(@Nullable Topic topic, byte[] value) {
 
+  static Outgoing of(Wiring wiring, Topic topic, SpecificRecord event) {
+    return new Outgoing(topic, wiring.serde().serialize(wiring.names().of(topic), event));
+  }
+
   /** Results bear the wall clock's time: retention follows it, and input may be years old. */
-  static void send(
-      ProcessorContext<byte[], Outgoing> context,
-      Wiring wiring,
-      Topic topic,
-      byte @Nullable [] key,
-      SpecificRecord event) {
-    byte[] value = wiring.serde().serialize(wiring.names().of(topic), event);
-    context.forward(new Record<>(key, new Outgoing(topic, value), context.currentSystemTimeMs()));
+  void send(ProcessorContext<byte[], Outgoing> context, byte @Nullable [] key) {
+    context.forward(new Record<>(key, this, context.currentSystemTimeMs()));
   }
 }

@@ -54,12 +54,8 @@ record Refusal(Kind kind, String cause) {
             shortKey,
             start(value, TaskEvents.MAX_BYTES),
             truncated);
-    Outgoing.send(
-        context,
-        wiring,
-        Topic.DEAD_LETTERS,
-        shortKey == null ? null : AvroBytes.array(shortKey),
-        letter);
+    Outgoing.of(wiring, Topic.DEAD_LETTERS, letter)
+        .send(context, shortKey == null ? null : AvroBytes.array(shortKey));
   }
 
   private static @Nullable ByteBuffer start(byte @Nullable [] bytes, int most) {

@@ -1,21 +1,24 @@
 package dev.peakstream.stream;
 
-import dev.peakstream.assign.Settings;
 import dev.peakstream.avro.StoredSampleSet;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.wire.SettingsRecords;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where one sample set stands: its stored record, open to change. */
 final class SampleSetState {
-  /** The bundle and settings that were in force at a set's first task. */
-  record Pin(String bundleId, Settings settings) {}
 
   final SampleSetKey key;
-  @Nullable Pin pin;
+
+  /** Empty until its first task meets a bundle. */
+  final Map<Lane, Pin> pins = new EnumMap<>(Lane.class);
+
   int tasks;
   int waiting;
   long candidates;
+  long shadowCandidates;
   int revision;
   boolean changed;
   long touchedAt;
@@ -30,10 +33,16 @@ final class SampleSetState {
   static SampleSetState of(StoredSampleSet stored) {
     SampleSetState set =
         new SampleSetState(new SampleSetKey(stored.getSampleSetId(), stored.getLibraryId()));
-    set.pin =
-        stored.getBundleId() == null
-            ? null
-            : new Pin(stored.getBundleId(), SettingsRecords.read(stored.getSettings()));
+    if (stored.getBundleId() != null) {
+      set.pins.put(
+          Lane.LIVE, new Pin(stored.getBundleId(), SettingsRecords.read(stored.getSettings())));
+    }
+    if (stored.getShadowBundleId() != null) {
+      set.pins.put(
+          Lane.SHADOW,
+          new Pin(stored.getShadowBundleId(), SettingsRecords.read(stored.getShadowSettings())));
+    }
+    set.shadowCandidates = stored.getShadowCandidates();
     set.tasks = stored.getTasks();
     set.waiting = stored.getWaiting();
     set.candidates = stored.getCandidates();
@@ -45,11 +54,16 @@ final class SampleSetState {
   }
 
   StoredSampleSet stored() {
+    Pin live = pins.get(Lane.LIVE);
+    Pin shadow = pins.get(Lane.SHADOW);
     return new StoredSampleSet(
         key.sampleSetId(),
         key.libraryId(),
-        pin == null ? null : pin.bundleId,
-        pin == null ? null : SettingsRecords.write(pin.settings),
+        live == null ? null : live.bundleId(),
+        live == null ? null : SettingsRecords.write(live.settings()),
+        shadow == null ? null : shadow.bundleId(),
+        shadow == null ? null : SettingsRecords.write(shadow.settings()),
+        shadowCandidates,
         tasks,
         waiting,
         candidates,

@@ -6,13 +6,15 @@ import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.avro.StoredTask;
 import dev.peakstream.avro.TaskStamp;
 import dev.peakstream.lab.Limits;
+import dev.peakstream.lab.Task;
 import dev.peakstream.wire.TaskEvents;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The tasks of one partition's sample sets: one entry each, so that no record grows with its set.
  */
 final class SampleSetTasks {
-  static final String TASKS = "tasks";
+
   static final String WAITING = "waiting-tasks";
 
   /** Leaves room for repeats. */
@@ -32,10 +34,12 @@ final class SampleSetTasks {
           .thenComparing(TaskStamp::getHash);
 
   private final Shelf<StoredTask> tasks;
+  private final Shelf<StoredTask> shadowTasks;
   private final Shelf<RoutedEvent> waiting;
 
   SampleSetTasks(ProcessorContext<?, ?> context) {
-    tasks = new Shelf<>(context, TASKS, StoredTask.class);
+    tasks = new Shelf<>(context, Lane.LIVE.store, StoredTask.class);
+    shadowTasks = new Shelf<>(context, Lane.SHADOW.store, StoredTask.class);
     waiting = new Shelf<>(context, WAITING, RoutedEvent.class);
   }
 
@@ -59,14 +63,7 @@ final class SampleSetTasks {
     long candidates =
         set.candidates + matched.candidates() - (before == null ? 0 : before.getCandidates());
     Limits.checkSampleSet(set.key, count, candidates);
-    tasks.put(
-        key,
-        new StoredTask(
-            TaskEvents.record(matched.task()),
-            stamp,
-            matched.peaks(),
-            matched.foreignPeaks(),
-            matched.candidates()));
+    tasks.put(key, stored(matched, stamp));
     if (before != null && before.getStamp().getHash().equals(stamp.getHash())) {
       return null;
     }
@@ -76,22 +73,51 @@ final class SampleSetTasks {
     return matched;
   }
 
-  List<MatchedTask> all(SampleSetState set) {
-    List<MatchedTask> all = new ArrayList<>();
-    tasks.forEach(
-        StoreKeys.of(set.key),
-        (key, task) ->
-            all.add(
-                new MatchedTask(
-                    TaskEvents.task(task.getTask()),
-                    task.getPeaks(),
-                    task.getForeignPeaks(),
-                    task.getCandidates())));
-    return all;
+  /**
+   * Follows an accepted task in the shadow lane. A set that outgrows the limits there loses its
+   * shadow.
+   */
+  void shadow(SampleSetState set, Task task, Assigner assigner) {
+    String key = StoreKeys.of(set.key) + task.taskId();
+    StoredTask before = shadowTasks.get(key);
+    MatchedTask matched = assigner.match(task);
+    set.shadowCandidates += matched.candidates() - (before == null ? 0 : before.getCandidates());
+    if (set.shadowCandidates > Limits.CANDIDATES_PER_SAMPLE_SET) {
+      set.pins.remove(Lane.SHADOW);
+    } else {
+      shadowTasks.put(key, stored(matched, new TaskStamp(0, 0L, "")));
+    }
+  }
+
+  private static StoredTask stored(MatchedTask matched, TaskStamp stamp) {
+    return new StoredTask(
+        TaskEvents.record(matched.task()),
+        stamp,
+        matched.peaks(),
+        matched.foreignPeaks(),
+        matched.candidates());
+  }
+
+  /** A lane's tasks as they are now. */
+  Supplier<List<MatchedTask>> snapshot(SampleSetState set, Lane lane) {
+    Supplier<Stream<StoredTask>> stored =
+        (lane == Lane.LIVE ? tasks : shadowTasks).snapshot(StoreKeys.of(set.key));
+    return () ->
+        stored
+            .get()
+            .map(
+                task ->
+                    new MatchedTask(
+                        TaskEvents.task(task.getTask()),
+                        task.getPeaks(),
+                        task.getForeignPeaks(),
+                        task.getCandidates()))
+            .toList();
   }
 
   void deleteAll(SampleSetState set) {
-    tasks.forEach(StoreKeys.of(set.key), (key, task) -> tasks.delete(key));
+    tasks.deleteAll(StoreKeys.of(set.key));
+    shadowTasks.deleteAll(StoreKeys.of(set.key));
   }
 
   /** Puts an event aside until its bundle is there. */

@@ -6,12 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.MatchedTask;
-import dev.peakstream.assign.Revision;
-import dev.peakstream.assign.SampleSetDecision;
 import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.avro.StoredSampleSet;
 import dev.peakstream.avro.TaskEvent;
-import dev.peakstream.bundle.Bundle;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.wire.AvroBytes;
@@ -19,12 +16,11 @@ import dev.peakstream.wire.ResultEvents;
 import dev.peakstream.wire.TaskEvents;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BooleanSupplier;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.jspecify.annotations.Nullable;
 
 /** The life of one partition's sample sets: open, closed, revised and expired. */
 final class SampleSets {
@@ -41,8 +37,8 @@ final class SampleSets {
 
   private final ProcessorContext<byte[], Outgoing> context;
   private final Wiring wiring;
-  private final BundleCache bundles;
-  private final Catalogue catalogue;
+  private final Assigners assigners;
+  private final Revisions revisions;
   private final Shelf<StoredSampleSet> live;
   private final Shelf<StoredSampleSet> expired;
   private final SampleSetTasks tasks;
@@ -56,8 +52,8 @@ final class SampleSets {
   SampleSets(ProcessorContext<byte[], Outgoing> context, Wiring wiring, BundleCache bundles) {
     this.context = context;
     this.wiring = wiring;
-    this.bundles = bundles;
-    catalogue = Catalogue.inStore(context);
+    assigners = new Assigners(Catalogue.inStore(context), bundles, wiring.policy());
+    revisions = new Revisions(wiring);
     live = new Shelf<>(context, LIVE, StoredSampleSet.class);
     expired = new Shelf<>(context, EXPIRED, StoredSampleSet.class);
     tasks = new SampleSetTasks(context);
@@ -105,7 +101,7 @@ final class SampleSets {
     for (Iterator<SampleSetKey> open = agenda.iterator();
         open.hasNext() && hasTime.getAsBoolean(); ) {
       SampleSetState set = load(open.next());
-      boolean released = set.waiting > 0 && assigner(set) != null;
+      boolean released = set.waiting > 0 && assigners.areReady(set);
       if (released) {
         tasks.release(set, event -> take(set, (TaskEvents.Completed) read(event), event), hasTime);
         set.touchedAt = now;
@@ -132,57 +128,65 @@ final class SampleSets {
   }
 
   private void take(SampleSetState set, TaskEvents.Completed completed, RoutedEvent event) {
-    Assigner assigner = assigner(set);
     try {
-      if (assigner == null) {
+      if (!assigners.areReady(set)) {
         tasks.hold(set, event);
         wiring.meters().task("waiting");
         return;
       }
+      Pin pin = requireNonNull(set.pins.get(Lane.LIVE));
+      Assigner assigner = assigners.of(pin);
       MatchedTask matched = tasks.offer(set, completed, event.getTimestamp(), assigner);
       wiring.meters().task(matched == null ? "repeated" : "accepted");
       if (matched != null) {
+        revisions.outdate(set.key);
         send(
-            Topic.PROVISIONAL,
             set,
-            ResultEvents.provisional(
-                matched.task(), requireNonNull(set.pin).bundleId(), assigner.provisional(matched)));
+            Outgoing.of(
+                wiring,
+                Topic.PROVISIONAL,
+                ResultEvents.provisional(
+                    matched.task(), pin.bundleId(), assigner.provisional(matched))));
+        wiring
+            .meters()
+            .accepted(
+                assigner.predictor(matched), context.currentSystemTimeMs() - event.getTimestamp());
+        Pin shadow = set.pins.get(Lane.SHADOW);
+        if (shadow != null) {
+          tasks.shadow(set, completed.task(), assigners.of(shadow));
+        }
       }
     } catch (Limits.ExceededException e) {
       refuse(event, Refusal.of(Refusal.Kind.OVER_LIMIT, e));
     }
   }
 
-  /** Sends the next revision, if there is anything new to decide and the means to decide it. */
+  /** Sends the next revision, if there is anything new to decide and it has been decided. */
   private boolean decide(SampleSetState set) {
-    Assigner assigner = set.changed && set.waiting == 0 ? assigner(set) : null;
-    if (assigner == null) {
+    if (!set.changed || set.waiting > 0 || !assigners.areReady(set)) {
       return false;
     }
-    SampleSetDecision decision = wiring.meters().decide(() -> assigner.decide(tasks.all(set)));
-    Revision revision =
-        new Revision(set.key, requireNonNull(set.pin).bundleId(), ++set.revision, decision);
-    decision
-        .compounds()
-        .forEach(compound -> send(Topic.DECISIONS, set, ResultEvents.decision(revision, compound)));
-    send(Topic.SUMMARIES, set, ResultEvents.summary(revision));
+    List<Outgoing> records =
+        revisions.poll(
+            set.key,
+            set.revision + 1,
+            () ->
+                set.pins.entrySet().stream()
+                    .map(
+                        lane ->
+                            new Revisions.Order(
+                                lane.getKey(),
+                                lane.getValue(),
+                                assigners.of(lane.getValue()),
+                                tasks.snapshot(set, lane.getKey())))
+                    .toList());
+    if (records == null) {
+      return false;
+    }
+    records.forEach(record -> send(set, record));
+    set.revision++;
     set.changed = false;
     return true;
-  }
-
-  /**
-   * Pins the active bundle if the set has none. Null until the bundle has reached this instance.
-   */
-  private @Nullable Assigner assigner(SampleSetState set) {
-    String id = set.pin == null ? catalogue.active(set.key.libraryId()) : set.pin.bundleId();
-    Bundle bundle = id == null ? null : bundles.get(id, catalogue);
-    if (id == null || bundle == null) {
-      return null;
-    }
-    if (set.pin == null) {
-      set.pin = new SampleSetState.Pin(id, wiring.policy().settings().apply(bundle.settings()));
-    }
-    return bundle.assigner(set.pin.settings());
   }
 
   private void expireIfDue(SampleSetState set, long horizon) {
@@ -198,7 +202,12 @@ final class SampleSets {
 
   private TaskEvents.Input read(RoutedEvent event) {
     return TaskEvents.read(
-        wiring.serde().deserialize(AvroBytes.array(event.getValue()), TaskEvent.class));
+        wiring
+            .serde()
+            .deserialize(
+                wiring.names().of(Topic.TASKS),
+                AvroBytes.array(event.getValue()),
+                TaskEvent.class));
   }
 
   private SampleSetState load(SampleSetKey key) {
@@ -219,8 +228,8 @@ final class SampleSets {
     }
   }
 
-  private void send(Topic topic, SampleSetState set, SpecificRecord event) {
-    Outgoing.send(context, wiring, topic, set.key.sampleSetId().getBytes(UTF_8), event);
+  private void send(SampleSetState set, Outgoing record) {
+    record.send(context, set.key.sampleSetId().getBytes(UTF_8));
   }
 
   private void refuse(RoutedEvent event, Refusal refusal) {

@@ -1,8 +1,12 @@
 package dev.peakstream.stream;
 
 import dev.peakstream.wire.StoredFormat;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -40,6 +44,23 @@ final class Shelf<T extends SpecificRecord> {
 
   void delete(String key) {
     store.put(key, null);
+  }
+
+  /** Copies the values under a prefix now, to be decoded later and on any thread. */
+  Supplier<Stream<T>> snapshot(String prefix) {
+    List<byte[]> values = new ArrayList<>();
+    try (KeyValueIterator<String, byte[]> entries =
+        store.prefixScan(prefix, new StringSerializer())) {
+      entries.forEachRemaining(entry -> values.add(entry.value));
+    }
+    return () -> values.stream().map(bytes -> StoredFormat.decode(bytes, type));
+  }
+
+  void deleteAll(String prefix) {
+    try (KeyValueIterator<String, byte[]> entries =
+        store.prefixScan(prefix, new StringSerializer())) {
+      entries.forEachRemaining(entry -> delete(entry.key));
+    }
   }
 
   /** Visits the entries under a prefix in the order of their keys, until told to stop by false. */

@@ -1,21 +1,25 @@
 package dev.peakstream.stream;
 
-import dev.peakstream.wire.ConfluentFraming;
-import dev.peakstream.wire.EventSerde;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.micrometer.core.instrument.config.MeterFilter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One running instance of the application. */
 public final class StreamService implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(StreamService.class);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(30);
 
   /** Of the hundreds of meters that Kafka offers. */
@@ -28,11 +32,11 @@ public final class StreamService implements AutoCloseable {
           "kafka.stream.thread.process.total");
 
   private final Cluster cluster;
-  private final PatientRegistry registry;
-  private final EventSerde serde;
+  private final PatientSerde serde;
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics kafkaMeters;
   private final MeterRegistry meterRegistry;
+  private final Lookout lookout;
   private volatile @Nullable Throwable failure;
 
   public StreamService(
@@ -45,23 +49,33 @@ public final class StreamService implements AutoCloseable {
             MeterFilter.deny(
                 id -> id.getName().startsWith("kafka.") && !KAFKA_METERS.contains(id.getName())));
     Meters meters = new Meters(meterRegistry);
-    registry = new PatientRegistry(cluster.registry(), meters);
-    serde = new ConfluentFraming(registry);
+    serde = new PatientSerde(cluster.serde(), meters);
     streams =
         new KafkaStreams(
             AssignmentTopology.build(new Wiring(cluster.names(), serde, policy, meters)),
             StreamSettings.of(cluster, stateDirectory));
-    streams.setUncaughtExceptionHandler(
-        e -> {
-          failure = e;
-          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
+    streams.setUncaughtExceptionHandler(this::onFailure);
     kafkaMeters = new KafkaStreamsMetrics(streams);
+    lookout = new Lookout(cluster);
+    Gauge.builder("peakstream.ready", () -> hindrance().isEmpty() ? 1 : 0).register(meterRegistry);
   }
 
-  /** Creates missing topics with this many partitions, registers their schemas, and starts. */
+  /** A thread that gave up on an absent broker is replaced. Anything else needs a person. */
+  private StreamThreadExceptionResponse onFailure(Throwable thrown) {
+    for (Throwable e = thrown; e != null; e = e.getCause()) {
+      if (e instanceof RetriableException) {
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+      }
+    }
+    failure = thrown;
+    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  /** Waits for the broker, creates missing topics with this many partitions, and starts. */
   public void start(int partitions) {
-    cluster.createTopics(partitions);
+    while (!createTopics(partitions)) {
+      LOG.warn("Trying again, since no Kafka broker answers at {}", cluster.bootstrapServers());
+    }
     for (Topic topic : Topic.values()) {
       Class<? extends SpecificRecord> type = topic.type();
       if (type != null) {
@@ -72,12 +86,30 @@ public final class StreamService implements AutoCloseable {
     kafkaMeters.bindTo(meterRegistry);
   }
 
+  private boolean createTopics(int partitions) {
+    try {
+      cluster.createTopics(partitions);
+      return true;
+    } catch (Cluster.UnreachableException e) {
+      return false;
+    }
+  }
+
   public boolean isLive() {
     return failure == null && streams.state() != KafkaStreams.State.ERROR;
   }
 
-  public boolean isReady() {
-    return isLive() && streams.state() == KafkaStreams.State.RUNNING && !registry.isDown();
+  /** What keeps it from working, or nothing when it is ready. */
+  public Optional<String> hindrance() {
+    if (!lookout.isBrokerUp()) {
+      return Optional.of("Kafka does not answer");
+    } else if (!lookout.isRegistryUp() || serde.isWaiting()) {
+      return Optional.of("the schema registry does not answer");
+    }
+    KafkaStreams.State state = isLive() ? streams.state() : KafkaStreams.State.ERROR;
+    return state == KafkaStreams.State.RUNNING
+        ? Optional.empty()
+        : Optional.of("the stream's state is " + state);
   }
 
   /** Throws what stopped the application, if anything has. */
@@ -89,7 +121,8 @@ public final class StreamService implements AutoCloseable {
 
   @Override
   public void close() {
-    registry.stop();
+    serde.stop();
+    lookout.close();
     kafkaMeters.close();
     streams.close(CLOSE_TIMEOUT);
   }

@@ -17,8 +17,10 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /** The configuration of Kafka Streams. */
 final class StreamSettings {
-  /** A decision that outlasts its transaction is retried for ever. */
-  private static final int TRANSACTION_TIMEOUT_MS = 180_000;
+  /**
+   * After a crash, others wait this long for the dead instance's partitions and its transaction.
+   */
+  private static final int TAKEOVER_MS = 15_000;
 
   private StreamSettings() {}
 
@@ -29,7 +31,8 @@ final class StreamSettings {
     own.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     own.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
     own.put(StreamsConfig.topicPrefix("max.message.bytes"), Topic.MAX_RECORD_BYTES);
-    own.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MS);
+    own.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TAKEOVER_MS);
+    own.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, TAKEOVER_MS);
     own.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId(stateDirectory));
     // The default buffers a thousand records for each partition, and one may take megabytes.
     own.put(StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 20);

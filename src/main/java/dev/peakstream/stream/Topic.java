@@ -21,6 +21,8 @@ public enum Topic {
   PROVISIONAL(ProvisionalEvent.class, "Each task's nearest peaks, at once"),
   DECISIONS(DecisionEvent.class, "One record for each compound of each revision"),
   SUMMARIES(SummaryEvent.class, "One record for each revision, after its decisions"),
+  SHADOW_DECISIONS(DecisionEvent.class, "The same as decisions, under a shadow bundle"),
+  SHADOW_SUMMARIES(SummaryEvent.class, "The same as summaries, under a shadow bundle"),
   DEAD_LETTERS(DeadLetter.class, "Input that could not be used, with the cause");
 
   /** Room for the largest event, and for what a store or a dead letter adds to it. */

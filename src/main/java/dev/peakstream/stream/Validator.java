@@ -42,15 +42,13 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
     Refusal.Kind fault = Refusal.Kind.UNREADABLE;
     SampleSetKey sampleSet;
     try {
-      if (value == null) {
-        throw new BadInputException("the record has no value");
-      }
+
       Limits.check(
           "the record",
           "bytes",
-          (long) value.length + (key == null ? 0 : key.length),
+          (value == null ? 0L : value.length) + (key == null ? 0 : key.length),
           TaskEvents.MAX_BYTES);
-      TaskEvent event = wiring.serde().deserialize(value, TaskEvent.class);
+      TaskEvent event = wiring.serde().read(wiring.names().of(Topic.TASKS), value, TaskEvent.class);
       fault = Refusal.Kind.INVALID;
       sampleSet = TaskEvents.read(event).key();
     } catch (BadInputException e) {
@@ -63,7 +61,7 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
             origin.offset(),
             record.timestamp(),
             key == null ? null : ByteBuffer.wrap(key),
-            ByteBuffer.wrap(value));
+            ByteBuffer.wrap(requireNonNull(value)));
     out.forward(
         new Record<>(
             StoreKeys.of(sampleSet).getBytes(UTF_8),

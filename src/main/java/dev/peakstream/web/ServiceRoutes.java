@@ -4,11 +4,13 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** The routes of {@code serve}. */
 public record ServiceRoutes(
-    PrometheusMeterRegistry meters, BooleanSupplier live, BooleanSupplier ready) {
+    PrometheusMeterRegistry meters, BooleanSupplier live, Supplier<Optional<String>> hindrance) {
 
   public void addTo(JavalinConfig config) {
     config.routes.get(
@@ -19,11 +21,21 @@ public record ServiceRoutes(
             context
                 .contentType("text/plain; version=0.0.4; charset=utf-8")
                 .result(meters.scrape()));
-    config.routes.get("/health/live", context -> health(context, live.getAsBoolean()));
-    config.routes.get("/health/ready", context -> health(context, ready.getAsBoolean()));
+    config.routes.get(
+        "/health/live",
+        context ->
+            health(
+                context,
+                live.getAsBoolean() ? Optional.empty() : Optional.of("the stream has stopped")));
+    config.routes.get("/health/ready", context -> health(context, hindrance.get()));
   }
 
-  private static void health(Context context, boolean up) {
-    context.status(up ? 200 : 503).json(Map.of("status", up ? "UP" : "DOWN"));
+  private static void health(Context context, Optional<String> fault) {
+    context
+        .status(fault.isEmpty() ? 200 : 503)
+        .json(
+            fault
+                .map(cause -> Map.of("status", "DOWN", "cause", cause))
+                .orElse(Map.of("status", "UP")));
   }
 }

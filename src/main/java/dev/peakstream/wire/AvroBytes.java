@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericContainer;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
@@ -39,12 +40,12 @@ public final class AvroBytes {
   }
 
   /** The prefix, then the record. */
-  public static byte[] encode(byte[] prefix, SpecificRecord record) {
+  public static byte[] encode(byte[] prefix, GenericContainer record) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.writeBytes(prefix);
     try {
       BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
-      new SpecificDatumWriter<SpecificRecord>(record.getSchema(), MODEL).write(record, encoder);
+      new SpecificDatumWriter<GenericContainer>(record.getSchema(), MODEL).write(record, encoder);
       encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

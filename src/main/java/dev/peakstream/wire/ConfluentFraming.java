@@ -27,7 +27,7 @@ public final class ConfluentFraming implements EventSerde {
   }
 
   @Override
-  public <T extends SpecificRecord> T deserialize(byte[] value, Class<T> type) {
+  public <T extends SpecificRecord> T deserialize(String topic, byte[] value, Class<T> type) {
     ByteBuffer bytes = ByteBuffer.wrap(value);
     if (value.length < HEADER || bytes.get() != 0) {
       throw new BadInputException(

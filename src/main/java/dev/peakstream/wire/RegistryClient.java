@@ -77,6 +77,15 @@ public final class RegistryClient implements SchemaRegistry {
     return field(answer, "schema").asText();
   }
 
+  @Override
+  public boolean answers() {
+    try {
+      return send(request("/schemas/types").GET()).status < 500;
+    } catch (UnavailableException | IllegalStateException e) {
+      return false;
+    }
+  }
+
   private JsonNode field(Answer answer, String name) {
     if (answer.status != 200 || !answer.body.has(name)) {
       throw new UnavailableException("the schema registry at " + url + " answers " + answer, null);

@@ -336,4 +336,20 @@ kafka.client.id=x
         .refused("reference RTs");
     assertThat(out).doesNotExist();
   }
+
+  @Test
+  void aNearlyFullDiskIsAClearError() {
+    Cli result =
+        Cli.run(
+            "serve",
+            "--data-dir",
+            dir,
+            "--port=0",
+            "--kafka-port=0",
+            "--registry-port=0",
+            "--min-free-mb",
+            Long.MAX_VALUE);
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.err()).contains(dir + ": the disk is nearly full");
+  }
 }

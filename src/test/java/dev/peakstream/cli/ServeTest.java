@@ -5,22 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.peakstream.Cli;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.lab.Limits;
-import dev.peakstream.stream.client.Waiting;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -29,60 +20,25 @@ import org.junit.jupiter.api.io.TempDir;
 /** The service as its own process, with its embedded broker, driven by the client commands. */
 class ServeTest {
   @TempDir Path dir;
-  private Process service;
+  private ServiceProcess service;
   private List<String> cluster;
-  private URI web;
 
   private void start() throws IOException {
-    Path log = dir.resolve("serve.log");
     service =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Peakstream.class.getName(),
-                "serve",
-                "--data-dir",
-                dir.resolve("data").toString(),
-                "--port=0",
-                "--kafka-port=0",
-                "--registry-port=0",
-                "--partitions=3")
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    Waiting.until(
-        () -> !service.isAlive() || read(log).contains("peakstream is ready."),
-        Duration.ofMinutes(2));
-    Matcher addresses =
-        Pattern.compile("Kafka +(\\S+)\nschema registry +(\\S+)\nmetrics and health +(\\S+)")
-            .matcher(read(log));
-    assertThat(addresses.find()).as(read(log)).isTrue();
+        new ServiceProcess(
+            dir.resolve("data"), List.of("--kafka-port=0", "--registry-port=0", "--partitions=3"));
+    service.awaitReady();
     cluster =
-        List.of("--bootstrap-servers", addresses.group(1), "--schema-registry", addresses.group(2));
-    web = URI.create(addresses.group(3));
+        List.of(
+            "--bootstrap-servers",
+            service.address("Kafka"),
+            "--schema-registry",
+            service.address("schema registry"));
   }
 
   @AfterEach
-  void stop() throws InterruptedException {
-    service.destroyForcibly().waitFor();
-  }
-
-  private static String read(Path file) {
-    try {
-      return Files.readString(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private String get(String route) throws Exception {
-    return HttpClient.newHttpClient()
-        .send(
-            HttpRequest.newBuilder(web.resolve(route)).build(),
-            HttpResponse.BodyHandlers.ofString())
-        .body();
+  void stop() {
+    service.close();
   }
 
   /** Copies a table's header and the rows that match. */
@@ -126,7 +82,7 @@ class ServeTest {
     List<Object> export =
         List.of("export", "--sample-set", "set-1", "--out", dir.resolve("streamed"));
     start();
-    assertThat(get("/health/ready")).contains("UP");
+    assertThat(service.get("/health/ready")).contains("UP");
     Cli.run(
             "serve",
             "--data-dir",
@@ -159,15 +115,15 @@ class ServeTest {
 
     Cli.ok("submit", tables("all-", "set-1"), cluster);
     assertThat(Cli.ok(export, "--wait", 90, cluster).out()).contains("6 tasks (revision 2)");
-    assertThat(get("/metrics"))
+    assertThat(service.get("/metrics"))
         .contains(
             "peakstream_revisions_seconds_count 2",
             "peakstream_decisions_total{decision=\"ASSIGNED\"",
             "peakstream_sample_sets_open 0")
         .hasSizeLessThan(30_000);
-    service.destroy();
-    assertThat(service.waitFor(1, TimeUnit.MINUTES)).isTrue();
-    assertThat(read(dir.resolve("serve.log"))).endsWith("peakstream is ready.\n");
+    service.process.destroy();
+    assertThat(service.process.waitFor(1, TimeUnit.MINUTES)).isTrue();
+    assertThat(service.log()).endsWith("peakstream is ready.\n");
   }
 
   @Test
@@ -189,7 +145,8 @@ class ServeTest {
     Cli.ok("model", "publish", dir.resolve("b"), "--activate", cluster);
     Cli.ok("submit", "--peaks", peaks, cluster);
     Cli.ok("export", "--sample-set", "big", "--out", dir.resolve("out"), "--wait", 90, cluster);
-    assertThat(read(dir.resolve("out/summary.json"))).contains("\"candidates\" : 200000");
+    assertThat(Files.readString(dir.resolve("out/summary.json")))
+        .contains("\"candidates\" : 200000");
     Files.writeString(peaks, "big,1,a,1\n", StandardOpenOption.APPEND);
     Cli.run("submit", "--peaks", peaks, cluster).refused("line 200002", "limit of 200,000 peaks");
   }

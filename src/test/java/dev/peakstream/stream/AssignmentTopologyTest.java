@@ -237,17 +237,8 @@ class AssignmentTopologyTest {
     assertThat(bench.read(Topic.DEAD_LETTERS, DeadLetter.class))
         .extracting(DeadLetter::getKind)
         .containsExactly("EXPIRED");
-    assertThat(
-            Stream.of(SampleSets.EXPIRED, SampleSets.LIVE, SampleSetTasks.TASKS).map(this::entries))
+    assertThat(Stream.of(SampleSets.EXPIRED, SampleSets.LIVE, Lane.LIVE.store).map(bench::entries))
         .containsExactly(1, 0, 0);
-  }
-
-  private int entries(String store) {
-    List<Object> entries = new ArrayList<>();
-    try (var all = bench.driver.getKeyValueStore(store).all()) {
-      all.forEachRemaining(entries::add);
-    }
-    return entries.size();
   }
 
   @Test
@@ -293,7 +284,7 @@ class AssignmentTopologyTest {
         new ControlEvent(
             new BundleChunk(first.getUploadId(), 0, ByteBuffer.wrap(FIRST.bytes(), 0, 999))));
     bench.control(upload.get(upload.size() - 1));
-    bench.control(new ControlEvent(new BundleActivated(SECOND.id())));
+    bench.control(new ControlEvent(new BundleActivated(SECOND.id(), false)));
     bench.pipe(Topic.CONTROL, new byte[] {1}, bench.now);
     bench.send(SET, 4);
     assertThat(bench.revisions()).containsExactly(expected(FIRST, 1, SET));
@@ -326,9 +317,9 @@ class AssignmentTopologyTest {
           }
         };
     MeterRegistry meters = new SimpleMeterRegistry();
-    EventSerde serde = new ConfluentFraming(new PatientRegistry(flaky, new Meters(meters)));
+    EventSerde serde = new PatientSerde(new ConfluentFraming(flaky), new Meters(meters));
     TaskEvent event = TaskEvents.write(new TaskEvents.Closed(KEY, 1));
-    assertThat(serde.deserialize(serde.serialize("tasks", event), TaskEvent.class))
+    assertThat(serde.deserialize("tasks", serde.serialize("tasks", event), TaskEvent.class))
         .isEqualTo(event);
     assertThat(meters.get("peakstream.registry.retries").counter().count()).isEqualTo(2);
   }

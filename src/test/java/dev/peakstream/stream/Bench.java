@@ -94,7 +94,7 @@ final class Bench implements AutoCloseable {
 
   void rollOut(BundleFile file) {
     Rollouts.upload(file, 1000).forEach(this::control);
-    control(new ControlEvent(new BundleActivated(file.id())));
+    control(new ControlEvent(new BundleActivated(file.id(), false)));
   }
 
   void send(TaskEvents.Input input, Instant timestamp) {
@@ -123,8 +123,16 @@ final class Bench implements AutoCloseable {
             Names.DEFAULT.of(topic), new ByteArrayDeserializer(), new ByteArrayDeserializer())
         .readValuesToList()
         .stream()
-        .map(value -> serde.deserialize(value, type))
+        .map(value -> serde.deserialize("", value, type))
         .toList();
+  }
+
+  int entries(String store) {
+    List<Object> entries = new ArrayList<>();
+    try (var all = driver.getKeyValueStore(store).all()) {
+      all.forEachRemaining(entries::add);
+    }
+    return entries.size();
   }
 
   /** The revisions since the last call. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.peakstream.avro.BundleChunk;
 import dev.peakstream.avro.RoutedEvent;
+import dev.peakstream.avro.StoredRoles;
 import dev.peakstream.avro.StoredRollout;
 import dev.peakstream.avro.StoredSampleSet;
 import dev.peakstream.avro.StoredTask;
@@ -46,7 +47,7 @@ class ConfluentFramingTest {
               {"type": "record", "name": "SampleSetClosed", "fields": [{"name": "sample_set_id", "type": "string"}]}]}]}
             """);
     byte[] value = {0, 0, 0, 0, (byte) id, 0, 2, 's'};
-    assertThat(TaskEvents.read(serde.deserialize(value, TaskEvent.class)))
+    assertThat(TaskEvents.read(serde.deserialize("tasks", value, TaskEvent.class)))
         .isEqualTo(new TaskEvents.Closed(new SampleSetKey("s", "default"), null));
   }
 
@@ -71,7 +72,10 @@ class ConfluentFramingTest {
             : new byte[] {(byte) random.nextInt()};
     System.arraycopy(damage, 0, bytes, random.nextInt(bytes.length - damage.length), damage.length);
     try {
-      assertThat(TaskEvents.read(serde.deserialize(bytes, TaskEvent.class)).key().sampleSetId())
+      assertThat(
+              TaskEvents.read(serde.deserialize("tasks", bytes, TaskEvent.class))
+                  .key()
+                  .sampleSetId())
           .isNotBlank();
     } catch (BadInputException e) {
       assertThat(e.getMessage()).isNotBlank();
@@ -87,6 +91,7 @@ class ConfluentFramingTest {
                 StoredTask.class,
                 StoredSampleSet.class,
                 StoredRollout.class,
+                StoredRoles.class,
                 BundleChunk.class)
             .map(type -> SchemaNormalization.toParsingForm(AvroBytes.schemaOf(type)))
             .collect(Collectors.joining("\n", "", "\n"));

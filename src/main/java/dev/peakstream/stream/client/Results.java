@@ -8,11 +8,10 @@ import dev.peakstream.avro.DecisionEvent;
 import dev.peakstream.avro.SummaryEvent;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.Names;
 import dev.peakstream.stream.StoreKeys;
 import dev.peakstream.stream.Topic;
-import dev.peakstream.wire.ConfluentFraming;
-import dev.peakstream.wire.EventSerde;
 import dev.peakstream.wire.ResultEvents;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -22,8 +21,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -38,27 +39,55 @@ public final class Results implements AutoCloseable {
   private final Cluster cluster;
   private final Set<SampleSetKey> wanted;
   private final Set<ByteBuffer> recordKeys;
-  private final EventSerde serde;
+  private final Lane lane;
   private final Scanner scanner;
   private final Map<TopicPartition, Long> positions = new HashMap<>();
   private final Map<SampleSetKey, Summary> summaries = new HashMap<>();
 
-  public Results(Cluster cluster, Set<SampleSetKey> wanted) {
+  public Results(Cluster cluster, Lane lane, Set<SampleSetKey> wanted) {
     this.cluster = cluster;
     this.wanted = wanted;
     recordKeys = keys(SampleSetKey::sampleSetId);
-    serde = new ConfluentFraming(cluster.registry());
+    this.lane = lane;
     scanner = new Scanner(cluster);
+  }
+
+  /** The latest revisions of those of the sets that have one. */
+  public static List<Revision> latest(Cluster cluster, Lane lane, Set<SampleSetKey> sets) {
+    try (Results results = new Results(cluster, lane, sets)) {
+      results.areDecided();
+      return results.revisions();
+    }
+  }
+
+  /** Every set that a lane has decided under one of these bundles. */
+  public static Set<SampleSetKey> decidedUnder(
+      Cluster cluster, Lane lane, Predicate<String> bundleId) {
+    Set<SampleSetKey> sets = new TreeSet<>();
+    try (Scanner scanner = new Scanner(cluster)) {
+      scanner.readAll(
+          cluster.names().of(lane.summaries),
+          new HashMap<>(),
+          record -> {
+            SummaryEvent summary =
+                cluster.serde().read(record.topic(), record.value(), SummaryEvent.class);
+            if (bundleId.test(summary.getBundleId())) {
+              sets.add(new SampleSetKey(summary.getSampleSetId(), summary.getLibraryId()));
+            }
+          });
+    }
+    return sets;
   }
 
   /** Reads new summaries, and says whether every wanted set has one. */
   public boolean areDecided() {
     scanner.readAll(
-        cluster.names().of(Topic.SUMMARIES),
+        cluster.names().of(lane.summaries),
         positions,
         record -> {
           if (hasKey(record, recordKeys)) {
-            SummaryEvent summary = serde.deserialize(record.value(), SummaryEvent.class);
+            SummaryEvent summary =
+                cluster.serde().deserialize(record.topic(), record.value(), SummaryEvent.class);
             summaries.put(
                 new SampleSetKey(summary.getSampleSetId(), summary.getLibraryId()),
                 new Summary(summary, record.timestamp()));
@@ -90,9 +119,12 @@ public final class Results implements AutoCloseable {
   public List<Revision> revisions() {
     summaries.keySet().retainAll(wanted);
     long since =
-        summaries.values().stream().mapToLong(Summary::timestamp).min().orElseThrow()
+        summaries.values().stream()
+                .mapToLong(Summary::timestamp)
+                .min()
+                .orElse(System.currentTimeMillis())
             - CLOCK_SLACK_MS;
-    String topic = cluster.names().of(Topic.DECISIONS);
+    String topic = cluster.names().of(lane.decisions);
     Map<TopicPartition, Long> from = scanner.offsetsAt(topic, Math.max(since, 0));
     Map<SampleSetKey, Map<String, DecisionEvent>> decisions = new HashMap<>();
     wanted.forEach(key -> decisions.put(key, new LinkedHashMap<>()));
@@ -128,7 +160,8 @@ public final class Results implements AutoCloseable {
       ConsumerRecord<byte[], byte[]> record,
       Map<SampleSetKey, Map<String, DecisionEvent>> decisions) {
     if (hasKey(record, recordKeys)) {
-      DecisionEvent decision = serde.deserialize(record.value(), DecisionEvent.class);
+      DecisionEvent decision =
+          cluster.serde().deserialize(record.topic(), record.value(), DecisionEvent.class);
       SampleSetKey key = new SampleSetKey(decision.getSampleSetId(), decision.getLibraryId());
       Summary summary = summaries.get(key);
       if (summary != null && summary.event.getRevision() == decision.getRevision()) {

@@ -32,9 +32,13 @@ final class Scanner implements AutoCloseable {
         .toList();
   }
 
+  Map<TopicPartition, Long> ends(String topic) {
+    return consumer.endOffsets(partitions(topic));
+  }
+
   /** The first offset of each partition at or after a time. */
   Map<TopicPartition, Long> offsetsAt(String topic, long timestamp) {
-    Map<TopicPartition, Long> offsets = new HashMap<>(consumer.endOffsets(partitions(topic)));
+    Map<TopicPartition, Long> offsets = new HashMap<>(ends(topic));
     consumer
         .offsetsForTimes(
             offsets.keySet().stream()

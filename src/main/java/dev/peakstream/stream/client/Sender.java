@@ -1,7 +1,5 @@
 package dev.peakstream.stream.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Topic;
 import java.util.concurrent.atomic.AtomicReference;
@@ -22,10 +20,10 @@ final class Sender implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
-  void send(String key, byte[] value) {
+  void send(byte @Nullable [] key, byte[] value, @Nullable Long timestamp) {
     check();
     producer.send(
-        new ProducerRecord<>(topic, key.getBytes(UTF_8), value),
+        new ProducerRecord<>(topic, null, timestamp, key, value),
         (sent, e) -> failure.compareAndSet(null, e));
   }
 

@@ -7,8 +7,6 @@ import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Topic;
-import dev.peakstream.wire.ConfluentFraming;
-import dev.peakstream.wire.EventSerde;
 import dev.peakstream.wire.TaskEvents;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +15,9 @@ import java.util.Map;
 /** Writes to the tasks topic. */
 public final class Submissions {
   private final Cluster cluster;
-  private final EventSerde serde;
 
   public Submissions(Cluster cluster) {
     this.cluster = cluster;
-    serde = new ConfluentFraming(cluster.registry());
   }
 
   /**
@@ -49,13 +45,14 @@ public final class Submissions {
     List<byte[]> values = inputs.stream().map(this::serialize).toList();
     try (Sender sender = new Sender(cluster, Topic.TASKS)) {
       for (int i = 0; i < inputs.size(); i++) {
-        sender.send(inputs.get(i).key().sampleSetId(), values.get(i));
+        sender.send(inputs.get(i).key().sampleSetId().getBytes(UTF_8), values.get(i), null);
       }
     }
   }
 
-  private byte[] serialize(TaskEvents.Input input) {
-    byte[] value = serde.serialize(cluster.names().of(Topic.TASKS), TaskEvents.write(input));
+  byte[] serialize(TaskEvents.Input input) {
+    byte[] value =
+        cluster.serde().serialize(cluster.names().of(Topic.TASKS), TaskEvents.write(input));
     Limits.check(
         "a task of " + input.key(),
         "bytes",

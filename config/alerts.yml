@@ -1,0 +1,41 @@
+# Prometheus alert rules. docs/operations.md says what to do about each.
+groups:
+  - name: peakstream
+    rules:
+      - alert: PeakstreamDown
+        expr: up{job="peakstream"} == 0
+        for: 2m
+        labels: {severity: page}
+        annotations: {summary: "{{ $labels.instance }} does not answer."}
+      - alert: PeakstreamNotReady
+        expr: peakstream_ready == 0
+        for: 5m
+        labels: {severity: page}
+        annotations: {summary: "{{ $labels.instance }} is not processing; /health/ready gives the cause."}
+      - alert: PeakstreamSlow
+        expr: histogram_quantile(0.9, sum by (le) (rate(peakstream_task_latency_seconds_bucket[15m]))) > 60
+        for: 15m
+        labels: {severity: ticket}
+        annotations: {summary: "Tasks wait over a minute for their provisional results."}
+      - alert: PeakstreamTasksWaiting
+        expr: increase(peakstream_tasks_total{outcome="waiting"}[30m]) > 0
+        for: 10m
+        labels: {severity: ticket}
+        annotations: {summary: "Tasks arrive for a library without an active bundle."}
+      - alert: PeakstreamDeadLetters
+        expr: increase(peakstream_dead_letters_total[15m]) > 0
+        labels: {severity: ticket}
+        annotations: {summary: "Task events were refused as {{ $labels.kind }}."}
+      - alert: PeakstreamControlRejected
+        expr: increase(peakstream_control_records_total{outcome="rejected"}[15m]) > 0
+        labels: {severity: ticket}
+        annotations: {summary: "A control record was skipped."}
+      - alert: PeakstreamStandardsMispicked
+        expr: sum by (standard) (increase(peakstream_standards_repaired_total{fault="mispicked"}[6h])) > scalar(sum(increase(peakstream_tasks_total{outcome="accepted"}[6h]))) / 4
+        labels: {severity: ticket}
+        annotations: {summary: "{{ $labels.standard }} is mis-picked in over a quarter of the tasks."}
+      - alert: PeakstreamModelDrift
+        expr: peakstream_correction_drift > 1
+        for: 1h
+        labels: {severity: ticket}
+        annotations: {summary: "Most compounds of library {{ $labels.library }} elute outside their 95% windows."}

@@ -1,0 +1,9 @@
+# For docker-compose.yml.
+global:
+  scrape_interval: 15s
+rule_files:
+  - alerts.yml
+scrape_configs:
+  - job_name: peakstream
+    static_configs:
+      - targets: ["peakstream:8080"]

@@ -1,0 +1,114 @@
+package dev.peakstream.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
+import dev.peakstream.stream.client.Submissions;
+import dev.peakstream.stream.client.Waiting;
+import dev.peakstream.tables.Inbox;
+import dev.peakstream.tables.TaskTables;
+import dev.peakstream.wire.SchemaRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.SortedMap;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "watch",
+    description =
+        "Submit each peaks table that appears in a folder, once it is completely written.")
+final class WatchCommand implements Runnable {
+  @Parameters(paramLabel = "DIR", description = "The folder that the instrument writes to.")
+  private Path directory;
+
+  @Option(
+      names = "--tasks",
+      paramLabel = "FILE",
+      description =
+          "A tasks table, read anew for each file. Without it, each file states its own species and"
+              + " standards.")
+  private @Nullable Path tasks;
+
+  @Option(
+      names = "--settle",
+      paramLabel = "TIME",
+      description = "How long a file must stay unchanged (default 5s).")
+  private Duration settling = Duration.ofSeconds(5);
+
+  @Option(
+      names = "--ledger",
+      paramLabel = "FILE",
+      description = "Where to note what was sent (default DIR/.peakstream-sent).")
+  private @Nullable Path ledger;
+
+  @Option(
+      names = "--once",
+      description = "Stop when the files that are there have been dealt with.")
+  private boolean once;
+
+  @Mixin private TableOptions tables;
+  @Mixin private LibraryOption library;
+  @Mixin private ClusterOptions options;
+  @Mixin private Console console;
+
+  private int refused;
+
+  @Override
+  public void run() {
+    Inbox inbox =
+        new Inbox(
+            directory, requireNonNullElse(ledger, directory.resolve(".peakstream-sent")), settling);
+    Submissions submissions = new Submissions(options.connect());
+    console.note("Watching " + directory + ".");
+    Waiting.until(
+        () -> !deliver(inbox, submissions) && once, Waiting.FOR_EVER, Duration.ofMillis(500));
+    if (refused > 0) {
+      throw new BadInputException(Console.count(refused, "file") + " could not be read");
+    }
+  }
+
+  /** Returns whether anything is left to do. */
+  private boolean deliver(Inbox inbox, Submissions submissions) {
+    try {
+      return inbox.deliver(file -> submit(file, submissions));
+    } catch (KafkaException | SchemaRegistry.UnavailableException e) {
+      if (once) {
+        throw e;
+      }
+      console.progress("trying again, since " + e.getMessage());
+      return true;
+    }
+  }
+
+  private boolean submit(Path file, Submissions submissions) {
+    if (tasks != null
+        && file.toAbsolutePath().normalize().equals(tasks.toAbsolutePath().normalize())) {
+      return false;
+    }
+    try {
+      SortedMap<SampleSetKey, List<Task>> sets =
+          TaskTables.read(
+              tables.file(file), tasks == null ? null : tables.file(tasks), library.id());
+      // The tasks table also lists tasks whose files are yet to come.
+      sets.replaceAll((key, all) -> all.stream().filter(task -> task.peaks().size() > 0).toList());
+      submissions.submit(sets, false);
+      console.print(
+          file
+              + ": submitted "
+              + Console.count(sets.values().stream().mapToLong(List::size).sum(), "task"));
+      return true;
+    } catch (BadInputException e) {
+      refused++;
+      console.warn(e.getMessage() + ". It is tried again when it changes, or at the next start.");
+      return false;
+    }
+  }
+}

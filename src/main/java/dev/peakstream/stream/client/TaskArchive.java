@@ -1,0 +1,104 @@
+package dev.peakstream.stream.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.peakstream.avro.TaskEvent;
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Times;
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Topic;
+import dev.peakstream.wire.TaskEvents;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tasks topic as it stood when this was opened, less the records that the service refused. It
+ * only reads, and in no consumer group, so a running service does not notice it.
+ */
+public final class TaskArchive {
+  private final Cluster cluster;
+  private final String topic;
+  private final Map<TopicPartition, Long> ends;
+  private final Set<List<Long>> refused = new HashSet<>();
+
+  public TaskArchive(Cluster cluster) {
+    this.cluster = cluster;
+    topic = cluster.names().of(Topic.TASKS);
+    try (Scanner scanner = new Scanner(cluster)) {
+      ends = scanner.ends(topic);
+    }
+    new DeadLetters(cluster)
+        .forEach(letter -> refused.add(List.of((long) letter.getPartition(), letter.getOffset())));
+  }
+
+  /** When each sample set's first task was acquired, or else when it was sent. */
+  public SortedMap<SampleSetKey, Instant> starts() {
+    SortedMap<SampleSetKey, Instant> starts = new TreeMap<>();
+    forEach(
+        (event, sent) ->
+            starts.merge(
+                event.key(),
+                Times.parse(event.task().acquiredAt()).orElse(Instant.ofEpochMilli(sent)),
+                (a, b) -> a.isBefore(b) ? a : b));
+    return starts;
+  }
+
+  /**
+   * Sends some sets' tasks to another cluster, with the versions and times that rank them, then
+   * closes.
+   */
+  public void copy(Set<SampleSetKey> sets, Cluster target) {
+    Submissions submissions = new Submissions(target);
+    try (Sender sender = new Sender(target, Topic.TASKS)) {
+      forEach(
+          (event, sent) -> {
+            if (sets.contains(event.key())) {
+              sender.send(
+                  event.key().sampleSetId().getBytes(UTF_8),
+                  submissions.serialize(
+                      new TaskEvents.Completed(event.task(), event.version(), null)),
+                  sent);
+            }
+          });
+    }
+    submissions.send(
+        sets.stream().<TaskEvents.Input>map(key -> new TaskEvents.Closed(key, null)).toList());
+  }
+
+  private void forEach(BiConsumer<TaskEvents.Completed, Long> visitor) {
+    try (Scanner scanner = new Scanner(cluster)) {
+      scanner.readAll(
+          topic,
+          new HashMap<>(),
+          record -> {
+            boolean inRange =
+                record.offset()
+                    < ends.getOrDefault(new TopicPartition(topic, record.partition()), 0L);
+            if (inRange
+                && !refused.contains(List.of((long) record.partition(), record.offset()))
+                && read(record) instanceof TaskEvents.Completed event) {
+              visitor.accept(event, Math.max(record.timestamp(), 0));
+            }
+          });
+    }
+  }
+
+  private TaskEvents.@Nullable Input read(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return TaskEvents.read(cluster.serde().read(topic, record.value(), TaskEvent.class));
+    } catch (BadInputException notYetADeadLetter) {
+      return null;
+    }
+  }
+}

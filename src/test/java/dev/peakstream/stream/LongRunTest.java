@@ -1,0 +1,159 @@
+package dev.peakstream.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.MatchedTask;
+import dev.peakstream.assign.SampleSetDecision;
+import dev.peakstream.assign.Settings;
+import dev.peakstream.avro.SummaryEvent;
+import dev.peakstream.lab.Peaks;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
+import dev.peakstream.wire.AvroBytes;
+import dev.peakstream.wire.ConfluentFraming;
+import dev.peakstream.wire.MemoryRegistry;
+import dev.peakstream.wire.TaskEvents;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LongRunTest {
+  @TempDir Path state;
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  void shuffledAndRepeatedEventsEndInTheSameDecisions(long seed) {
+    Random random = new Random(seed * 7919);
+    try (Bench bench = new Bench(state)) {
+      List<Runnable> events = new ArrayList<>(List.of(() -> bench.rollOut(Bench.FIRST)));
+      for (List<Task> set : List.of(Bench.SET, Bench.OTHER_SET)) {
+        events.add(
+            () ->
+                bench.send(
+                    new TaskEvents.Closed(set.get(0).key(), random.nextBoolean() ? 4 : null),
+                    bench.now));
+        for (Task task : set) {
+          events.addAll(
+              Collections.nCopies(
+                  1 + random.nextInt(3),
+                  () -> bench.send(new TaskEvents.Completed(task, 1, null), bench.now)));
+          events.add(
+              () ->
+                  bench.send(
+                      new TaskEvents.Completed(task.withPeaks(Peaks.NONE), 0, null), bench.now));
+          events.add(() -> bench.pass(Duration.ofSeconds(random.nextInt(2))));
+        }
+      }
+      Collections.shuffle(events, random);
+      events.forEach(Runnable::run);
+      bench.pass(Duration.ofSeconds(5));
+      Map<SampleSetKey, SampleSetDecision> last = new TreeMap<>();
+      bench.revisions().forEach(revision -> last.put(revision.key(), revision.decision()));
+      assertThat(last.values())
+          .containsExactly(
+              Bench.expected(Bench.FIRST, 1, Bench.SET).decision(),
+              Bench.expected(Bench.FIRST, 1, Bench.OTHER_SET).decision());
+    }
+  }
+
+  @Test
+  void aThousandSampleSetsLeaveOnlyTheirMarkers() {
+    try (Bench bench = new Bench(state)) {
+      bench.rollOut(Bench.FIRST);
+      Task model = Bench.SET.get(0);
+      List<Long> heap = new ArrayList<>();
+      for (int set = 1; set <= 1000; set++) {
+        bench.send(
+            List.of(
+                new Task(
+                    new SampleSetKey("s" + set, "default"),
+                    "t",
+                    model.conditions(),
+                    "",
+                    "",
+                    model.peaks())),
+            1);
+        if (set % 250 == 0) {
+          bench.pass(Bench.RETENTION.plus(Bench.IDLE));
+          assertThat(
+                  Stream.of(
+                          SampleSets.EXPIRED,
+                          SampleSets.LIVE,
+                          Lane.LIVE.store,
+                          SampleSetTasks.WAITING)
+                      .map(bench::entries))
+              .containsExactly(set, 0, 0, 0);
+          bench
+              .driver
+              .producedTopicNames()
+              .forEach(
+                  topic ->
+                      bench
+                          .driver
+                          .createOutputTopic(
+                              topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                          .readValuesToList());
+          System.gc();
+          heap.add(Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        }
+      }
+      assertThat(heap.get(3) - heap.get(0)).isLessThan(2L << 20);
+    }
+  }
+
+  @Test
+  void aSlowDecisionDoesNotHoldTheStreamAndAnOutdatedOneIsNotSent() {
+    Revisions revisions =
+        new Revisions(
+            new Wiring(
+                Names.DEFAULT,
+                new ConfluentFraming(new MemoryRegistry()),
+                Policy.batch(s -> s),
+                new Meters(new SimpleMeterRegistry())));
+    Assigner assigner = Bench.FIRST.bundle().assigner(Settings.DEFAULT);
+    CompletableFuture<List<MatchedTask>> slow = new CompletableFuture<>();
+    Function<Supplier<List<MatchedTask>>, List<Outgoing>> poll =
+        tasks ->
+            revisions.poll(
+                Bench.KEY,
+                1,
+                () ->
+                    List.of(
+                        new Revisions.Order(
+                            Lane.LIVE, new Pin("b", Settings.DEFAULT), assigner, tasks)));
+    assertThat(poll.apply(slow::join)).isNull();
+    revisions.outdate(Bench.KEY);
+    slow.complete(assigner.matchAll(Bench.SET.subList(0, 1)));
+    List<Outgoing> records =
+        Stream.generate(() -> poll.apply(() -> assigner.matchAll(Bench.SET)))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseThrow();
+    byte[] summary = records.get(records.size() - 1).value();
+    assertThat(
+            AvroBytes.decode(
+                    ByteBuffer.wrap(summary, 5, summary.length - 5),
+                    SummaryEvent.getClassSchema(),
+                    SummaryEvent.class)
+                .getTaskIds())
+        .hasSize(4);
+  }
+}
