@@ -60,6 +60,7 @@ final class WatchCommand implements Runnable {
   @Mixin private Console console;
 
   private int refused;
+  private long tasksModified;
 
   @Override
   public void run() {
@@ -77,6 +78,12 @@ final class WatchCommand implements Runnable {
 
   /** Returns whether anything is left to do. */
   private boolean deliver(Inbox inbox, Submissions submissions) {
+    // A task's row may be written after its peaks.
+    long modified = tasks == null ? 0 : tasks.toFile().lastModified();
+    if (modified != tasksModified) {
+      tasksModified = modified;
+      inbox.reconsider();
+    }
     try {
       return inbox.deliver(file -> submit(file, submissions));
     } catch (KafkaException | SchemaRegistry.UnavailableException e) {
@@ -107,7 +114,7 @@ final class WatchCommand implements Runnable {
       return true;
     } catch (BadInputException e) {
       refused++;
-      console.warn(e.getMessage() + ". It is tried again when it changes, or at the next start.");
+      console.warn(e.getMessage() + ". It is tried again when it or the tasks table changes.");
       return false;
     }
   }

@@ -11,9 +11,11 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -36,6 +38,7 @@ public final class Inbox {
   private final Path ledger;
   private final Duration settling;
   private final Map<Path, Seen> seen = new HashMap<>();
+  private final Set<Path> declined = new HashSet<>();
   private final Map<String, String> delivered = new TreeMap<>();
 
   public Inbox(Path directory, Path ledger, Duration settling) {
@@ -92,6 +95,12 @@ public final class Inbox {
     return settlingAny;
   }
 
+  /** Has the declined files offered again, because what they were judged by has changed. */
+  public void reconsider() {
+    seen.keySet().removeAll(declined);
+    declined.clear();
+  }
+
   private boolean offer(Path file, Predicate<Path> receiver) throws IOException {
     Look look = new Look(Files.size(file), Files.getLastModifiedTime(file));
     Seen state =
@@ -107,7 +116,10 @@ public final class Inbox {
     }
     byte[] bytes = Files.isReadable(file) ? Files.readAllBytes(file) : new byte[0];
     String hash = HexFormat.of().formatHex(Sha256.of(bytes, bytes.length));
-    if (!hash.equals(delivered.get(name(file))) && receiver.test(file)) {
+    boolean isNew = !hash.equals(delivered.get(name(file)));
+    if (isNew && !receiver.test(file)) {
+      declined.add(file);
+    } else if (isNew) {
       delivered.put(name(file), hash);
       OutputFiles.write(
           ledger,

@@ -183,10 +183,10 @@ class OperationsTest {
                 new TaskEvents.Completed(set.get(0), 1, null),
                 new TaskEvents.Completed(set.get(0).withPeaks(Peaks.NONE), 0, null)));
     Stage.submit(cluster, set.subList(1, 5), true);
+    List<Revision> first = Stage.assertDecidedAsAssignWould(cluster, List.of(set));
     Stage.rollOut(cluster, SECOND);
     awaitRole(SECOND, "active");
     decide(1);
-    List<Revision> first = Stage.assertDecidedAsAssignWould(cluster, List.of(set));
     double threatScore =
         AssignmentScores.of(Call.allOf(first), Stage.LAB.truth().about(Set.of(first.get(0).key())))
             .threatScore();

@@ -40,4 +40,17 @@ class InboxTest {
     new Inbox(dir, dir.resolve(".ledger"), Duration.ZERO).deliver(offered::add);
     assertThat(offered).containsExactly(file);
   }
+
+  @Test
+  void aDeclinedFileWaitsUntilItIsReconsidered() throws IOException {
+    Path file = Files.writeString(dir.resolve("a.csv"), "x");
+    Inbox inbox = new Inbox(dir, dir.resolve(".ledger"), Duration.ZERO);
+    List<Path> offered = new ArrayList<>();
+    inbox.deliver(path -> false);
+    inbox.deliver(offered::add);
+    assertThat(offered).isEmpty();
+    inbox.reconsider();
+    inbox.deliver(offered::add);
+    assertThat(offered).containsExactly(file);
+  }
 }

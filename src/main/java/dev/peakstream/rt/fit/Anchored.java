@@ -13,18 +13,16 @@ import dev.peakstream.lab.Robust;
 import dev.peakstream.lab.Role;
 import dev.peakstream.rt.AnchoredCompound;
 import dev.peakstream.rt.AnchoredModel;
-import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.Standards;
-import dev.peakstream.rt.TaskPredictor;
 import dev.peakstream.rt.fit.CompoundSummary.Cell;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -43,25 +41,13 @@ import java.util.stream.IntStream;
  *   <li>Learn how the standards drift together, and repair each task's ({@link StandardsFit}).
  *   <li>Reduce each compound to one point for each sample set ({@link CompoundSummary}).
  *   <li>Regress between sample sets ({@link BetweenSets}), under scales that all compounds share.
- *   <li>Size the window on sample sets that are left out of all of this.
+ *   <li>Size the window on sample sets that are left out of all of this ({@link
+ *       WindowCalibration}).
  * </ol>
  */
 final class Anchored {
   /** A compound's scatter before any is known, as a share of the gradient. */
   private static final double VAGUE_OWN = 0.01;
-
-  /** The 97.5% point of Student's t with four degrees of freedom. */
-  private static final double UNCALIBRATED_MULTIPLE = 2.776445;
-
-  private static final int FOLDS = 5;
-
-  /** With fewer, a fit to the others cannot show how sample sets differ. */
-  private static final int LEAST_SETS = 3;
-
-  private static final int LEAST_ERRORS = 100;
-
-  /** A row this many sds off is a mis-pick, which the window need not cover. */
-  private static final double GROSS_Z = 10;
 
   private final History history;
   private final Library library;
@@ -116,24 +102,15 @@ final class Anchored {
     all.addAll(anchored.references.keySet());
     progress.report("fitting " + all.size() + " compounds");
     Fit<AnchoredModel> fit = anchored.fit(anchored.sets, List.copyOf(all));
-    double[] errors = anchored.heldOutErrors(progress);
-    boolean calibrated = errors.length >= LEAST_ERRORS;
-    double multiple =
-        calibrated
-            ? Math.max(Prediction.Z95, errors[(int) (0.95 * errors.length)])
-            : UNCALIBRATED_MULTIPLE;
+    OptionalDouble calibrated =
+        new WindowCalibration(history, anchored.sets, anchored.rowsOfCompound)
+            .multiple((sets, compIds) -> anchored.fit(sets, compIds).model(), progress);
+    double multiple = calibrated.orElse(WindowCalibration.UNCALIBRATED);
     Map<String, Double> figures = new HashMap<>(fit.figures());
     figures.put("window_multiple", multiple);
     figures.put("sample_sets", (double) anchored.sets.size());
     List<String> warnings =
-        calibrated
-            ? List.of()
-            : List.of(
-                "The windows are wide guesses: calibrating them takes a history of "
-                    + LEAST_SETS
-                    + " sample sets and "
-                    + LEAST_ERRORS
-                    + " rows.");
+        calibrated.isPresent() ? List.of() : List.of(WindowCalibration.TOO_LITTLE_HISTORY);
     return new Fit<>(fit.model().withWindowMultiple(multiple), figures, warnings);
   }
 
@@ -199,7 +176,7 @@ final class Anchored {
             standards.within(),
             scales.clusterRatio(),
             scales.speciesRatio(),
-            UNCALIBRATED_MULTIPLE,
+            WindowCalibration.UNCALIBRATED,
             clusters,
             compounds),
         Map.of(
@@ -310,39 +287,5 @@ final class Anchored {
                   summary.within().rows())),
           Anchoring.FLOOR * gradient);
     };
-  }
-
-  /** Sorted |error|/sd of sample sets, each predicted by a model that has not seen its fold. */
-  private double[] heldOutErrors(Progress progress) {
-    List<String> compIds =
-        Anchoring.evenly(List.copyOf(rowsOfCompound.keySet()), Anchoring.SAMPLED_COMPOUNDS);
-    int folds = sets.size() < LEAST_SETS ? 0 : Math.min(FOLDS, sets.size());
-    DoubleStream.Builder errors = DoubleStream.builder();
-    for (int fold = 0; fold < folds; fold++) {
-      progress.report("calibrating windows, fold " + (fold + 1) + " of " + folds);
-      List<List<Integer>> rest = new ArrayList<>(sets);
-      List<List<Integer>> left =
-          rest.subList(fold * sets.size() / folds, (fold + 1) * sets.size() / folds);
-      List<Integer> tested =
-          left.stream()
-              .flatMap(set -> Anchoring.evenly(set, Anchoring.SAMPLED_TASKS).stream())
-              .toList();
-      left.clear();
-      AnchoredModel model = fit(rest, compIds).model();
-      Map<Integer, TaskPredictor> predictors =
-          tested.stream()
-              .collect(
-                  Collectors.toMap(source -> source, source -> model.forTask(conditions(source))));
-      for (String compId : compIds) {
-        for (int row : requireNonNull(rowsOfCompound.get(compId))) {
-          TaskPredictor predictor = predictors.get(history.sourceIndex(row));
-          Prediction prediction = predictor == null ? null : predictor.predict(compId);
-          if (prediction != null) {
-            errors.add(Math.abs(history.rt(row) - prediction.expectedRt()) / prediction.sd());
-          }
-        }
-      }
-    }
-    return errors.build().filter(z -> z <= GROSS_Z).sorted().toArray();
   }
 }
