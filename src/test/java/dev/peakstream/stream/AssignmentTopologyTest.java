@@ -150,7 +150,7 @@ class AssignmentTopologyTest {
   }
 
   @Test
-  void aSetOnTwoLibrariesIsDecidedOnceForEach() {
+  void aSetOnTwoLibrariesIsDecidedOnceForEachAndNeitherWaits() {
     Bundle bundle = SECOND.bundle();
     BundleFile negative =
         BundleFile.of(
@@ -174,12 +174,13 @@ class AssignmentTopologyTest {
                         t.peaks()))
             .toList();
     bench.rollOut(FIRST);
-    bench.rollOut(negative);
     bench.send(tasks.subList(0, 2), 4);
     bench.send(SET, 4);
+    assertThat(bench.revisions()).containsExactly(expected(FIRST, 1, SET));
+    bench.rollOut(negative);
     bench.send(tasks.subList(2, 4), 4);
-    assertThat(bench.revisions())
-        .containsExactly(expected(FIRST, 1, SET), expected(negative, 1, tasks));
+    bench.pass(MOMENT);
+    assertThat(bench.revisions()).containsExactly(expected(negative, 1, tasks));
   }
 
   @Test
@@ -261,13 +262,37 @@ class AssignmentTopologyTest {
       bench.pipe(Topic.TASKS, bench.serde.serialize("tasks", new TaskEvent(task)), bench.now);
     }
     bench.closeSet(Limits.TASKS_PER_SAMPLE_SET + 1);
+    bench.send(new TaskEvents.Closed(new SampleSetKey(" ", "default"), null), bench.now);
+    List<Peak> tooMany =
+        IntStream.rangeClosed(0, Limits.PEAKS_PER_TASK)
+            .mapToObj(i -> new Peak("p" + i, 1.0, "1", null, null))
+            .toList();
+    bench.pipe(
+        Topic.TASKS,
+        bench.serde.serialize(
+            "tasks",
+            new TaskEvent(
+                TaskCompleted.newBuilder()
+                    .setSampleSetId("s")
+                    .setTaskId("t")
+                    .setCovariates(Map.of())
+                    .setPeaks(tooMany)
+                    .build())),
+        bench.now);
     bench.send(SET, 4);
 
     List<DeadLetter> letters = bench.read(Topic.DEAD_LETTERS, DeadLetter.class);
     assertThat(letters)
         .extracting(DeadLetter::getKind)
         .containsExactly(
-            "UNREADABLE", "UNREADABLE", "UNREADABLE", "INVALID", "INVALID", "OVER_LIMIT");
+            "UNREADABLE",
+            "UNREADABLE",
+            "UNREADABLE",
+            "INVALID",
+            "INVALID",
+            "OVER_LIMIT",
+            "INVALID",
+            "OVER_LIMIT");
     assertThat(AvroBytes.array(letters.get(0).getValue())).isEqualTo(json);
     assertThat(letters.get(3).getCause()).isEqualTo("peak 'p' occurs twice in its task");
     assertThat(letters.get(3).getOffset()).isEqualTo(3);
