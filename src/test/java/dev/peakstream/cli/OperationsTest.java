@@ -293,6 +293,15 @@ class OperationsTest {
   }
 
   @Test
+  void exportWaitsForTheRevisionOfALateTask() {
+    Stage.submit(cluster, Stage.SETS.get(0).subList(0, 4), true);
+    List<Object> export = List.of("export", "--sample-set", "set-1", "--wait", 90, "--out", dir);
+    assertThat(Cli.ok(export, options).out()).contains("over 4 tasks");
+    Stage.submit(cluster, Stage.SETS.get(0).subList(4, 5), false);
+    assertThat(Cli.ok(export, options).out()).contains("over 5 tasks (revision 2)");
+  }
+
+  @Test
   void anotherSerdeCanBeNamed() {
     List<String> plugged =
         List.of(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.assign.Revision;
 import dev.peakstream.avro.DecisionEvent;
+import dev.peakstream.avro.ProvisionalEvent;
 import dev.peakstream.avro.SummaryEvent;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.stream.Cluster;
@@ -96,7 +97,9 @@ public final class Results implements AutoCloseable {
     return summaries.keySet().containsAll(wanted);
   }
 
-  /** Whether the service has yet to process events of the wanted sets. */
+  /**
+   * Whether the service has yet to process events of the wanted sets, or to revise one for them.
+   */
   public boolean areBehind() {
     Names names = cluster.names();
     Map<TopicPartition, Long> committed = new HashMap<>();
@@ -110,9 +113,11 @@ public final class Results implements AutoCloseable {
         .forEach(
             (partition, offset) -> committed.put(partition, offset == null ? 0 : offset.offset()));
     // Without offsets there is no telling: the service has another id, or has done nothing yet.
-    return !committed.isEmpty()
-        && (holds(names.of(Topic.TASKS), committed, recordKeys)
-            || holds(names.repartition(), committed, keys(StoreKeys::of)));
+    boolean unread =
+        !committed.isEmpty()
+            && (holds(names.of(Topic.TASKS), committed, recordKeys)
+                || holds(names.repartition(), committed, keys(StoreKeys::of)));
+    return unread || wanted.stream().anyMatch(this::awaitsRevision);
   }
 
   /** The revisions of the summaries that {@link #areDecided} has seen. */
@@ -168,6 +173,27 @@ public final class Results implements AutoCloseable {
         requireNonNull(decisions.get(key)).put(decision.getCompId(), decision);
       }
     }
+  }
+
+  /**
+   * Every task that changes a set gives a provisional result, so one after the summary means more
+   * to come.
+   */
+  private boolean awaitsRevision(SampleSetKey key) {
+    Summary summary = summaries.get(key);
+    String topic = cluster.names().of(Topic.PROVISIONAL);
+    return summary != null
+        && scanner.read(
+            topic,
+            scanner.offsetsAt(topic, summary.timestamp + 1),
+            record -> {
+              if (record.timestamp() <= summary.timestamp || !hasKey(record, recordKeys)) {
+                return false;
+              }
+              ProvisionalEvent task =
+                  cluster.serde().deserialize(topic, record.value(), ProvisionalEvent.class);
+              return key.equals(new SampleSetKey(task.getSampleSetId(), task.getLibraryId()));
+            });
   }
 
   private boolean holds(String topic, Map<TopicPartition, Long> from, Set<ByteBuffer> keys) {
