@@ -13,7 +13,7 @@ final class RunCommand implements Runnable {
   @Override
   public void run() {
     Job.Input input = job.read();
-    // The topology would make dead letters of tasks over a limit, and then wait for them.
+    // Refuses a set that is over a limit before Kafka has started.
     input.sets().forEach((key, tasks) -> input.assigner(key).matchAll(tasks));
     console.deliver(
         ThrowawayRun.decide(input.bundles().values(), input.sets(), input.overrides(), console),

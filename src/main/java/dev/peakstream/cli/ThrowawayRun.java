@@ -6,6 +6,7 @@ import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.embedded.DataDirectory;
 import dev.peakstream.embedded.EmbeddedBroker;
 import dev.peakstream.embedded.EmbeddedRegistry;
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.stream.Cluster;
@@ -17,6 +18,7 @@ import dev.peakstream.stream.client.Rollouts;
 import dev.peakstream.stream.client.Submissions;
 import dev.peakstream.stream.client.Waiting;
 import dev.peakstream.web.HttpServer;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.Collection;
 import java.util.List;
@@ -67,11 +69,10 @@ final class ThrowawayRun {
         rollouts.activate(bundle.id());
       }
 
+      MeterRegistry meters = new SimpleMeterRegistry();
       StreamService service =
           resources.open(
-              () ->
-                  new StreamService(
-                      cluster, policy, data.resolve("state"), new SimpleMeterRegistry()),
+              () -> new StreamService(cluster, policy, data.resolve("state"), meters),
               StreamService::close);
       service.start(1);
 
@@ -81,7 +82,14 @@ final class ThrowawayRun {
         Waiting.until(
             () -> {
               service.checkLive();
-              return results.areDecided();
+              boolean decided = results.areDecided();
+              if (meters.get("peakstream.dead.letters").counters().stream()
+                  .anyMatch(letters -> letters.count() > 0)) {
+                throw new BadInputException(
+                    "a task is over a limit under this bundle and these settings; the warning above"
+                        + " names it");
+              }
+              return decided;
             },
             Waiting.FOR_EVER);
         return results.revisions();

@@ -1,12 +1,21 @@
 package dev.peakstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.peakstream.Cli;
+import dev.peakstream.lab.Limits;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Policy;
+import dev.peakstream.stream.client.Submissions;
+import dev.peakstream.wire.TaskEvents;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -14,6 +23,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class CommandsTest {
   @TempDir static Path lab;
@@ -351,5 +363,21 @@ kafka.client.id=x
             Long.MAX_VALUE);
     assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err()).contains(dir + ": the disk is nearly full");
+  }
+
+  @Test
+  void aThrowawayRunFailsOnARefusedTaskInsteadOfWaitingForIt() {
+    SampleSetKey key = new SampleSetKey("s", "default");
+    Console console =
+        new CommandLine(new Console()).setErr(new PrintWriter(new StringWriter())).getCommand();
+    Consumer<Cluster> feed =
+        cluster ->
+            new Submissions(cluster)
+                .send(List.of(new TaskEvents.Closed(key, Limits.TASKS_PER_SAMPLE_SET + 1)));
+    assertThatThrownBy(
+            () ->
+                ThrowawayRun.decide(
+                    List.of(), Policy.batch(settings -> settings), Set.of(key), feed, console))
+        .hasMessageContaining("over a limit");
   }
 }
