@@ -38,6 +38,11 @@ final class Cells {
         || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 
+  /** Whether a cell is spelled like a number, with any marks. */
+  static boolean looksNumeric(String cell) {
+    return NUMBER.matcher(cell.replace(",", "").replace('\u2212', '-')).matches();
+  }
+
   static boolean isMissing(String cell) {
     return MISSING.contains(cell);
   }

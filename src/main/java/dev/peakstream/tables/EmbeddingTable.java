@@ -8,11 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A table of {@code comp_id} or {@code chem_id}, and numbers that describe each compound. */
 public final class EmbeddingTable {
   private static final int MAX_DIMENSIONS = 2_048;
   private static final double MAX_VALUE = 1e6;
+
+  /** Columns that may hold numbers, and are still no dimension. */
   private static final Set<String> NOT_DIMENSIONS =
       Set.of("", "comp_id", "chem_id", "name", "smiles", "compound_class");
 
@@ -26,23 +29,31 @@ public final class EmbeddingTable {
   private static Map<String, double[]> read(Table table, TableFile file, Library library) {
     boolean byCompId = table.optional("comp_id").isPresent();
     Table.Column key = table.optional(byCompId ? "comp_id" : "chem_id");
-    List<Table.Column> dimensions =
+    table.next();
+    // The first row tells the dimensions from columns of remarks.
+    Map<Boolean, List<Table.Column>> numeric =
         table.columns().stream()
             .filter(column -> !NOT_DIMENSIONS.contains(Header.canonical(column.name())))
-            .toList();
+            .collect(Collectors.partitioningBy(column -> Cells.looksNumeric(table.text(column))));
+    List<Table.Column> dimensions = numeric.getOrDefault(true, List.of());
     if (!key.isPresent() || dimensions.isEmpty()) {
       throw table.missing(key.isPresent() ? "of numbers" : "'comp_id' or 'chem_id'");
     }
     Limits.check(file.path().toString(), "dimensions", dimensions.size(), MAX_DIMENSIONS);
     Map<String, double[]> byKey = new HashMap<>();
-    while (table.next()) {
+    do {
+      for (Table.Column remarks : numeric.getOrDefault(false, List.of())) {
+        if (Cells.looksNumeric(table.text(remarks))) {
+          throw table.error(remarks, "the column has a number here, but none in its first row");
+        }
+      }
       if (byKey.put(
               table.id(key),
               dimensions.stream().mapToDouble(column -> value(table, column)).toArray())
           != null) {
         throw table.error(key, Cells.quote(table.id(key)) + " occurs twice");
       }
-    }
+    } while (table.next());
     Map<String, double[]> embeddings = new HashMap<>();
     for (Compound compound : library.compounds()) {
       double[] z = byKey.get(byCompId ? compound.id() : compound.chemId());

@@ -217,4 +217,16 @@ class TablesTest {
     assertThat(describe(TableFile.of(pipe), null)).singleElement().asString().contains("p2");
     assertThat(writer.waitFor()).isZero();
   }
+
+  @Test
+  void embeddingsMayHaveColumnsOfTextButNoGaps() throws IOException {
+    Library library = Library.ofIds("default", List.of("a", "b"));
+    assertThat(
+            EmbeddingTable.read(file("e.csv", "comp_id,remarks,z\na,checked,1.5\nb,,2\n"), library)
+                .get("b"))
+        .containsExactly(2);
+    assertThatThrownBy(
+            () -> EmbeddingTable.read(file("e.csv", "comp_id,y,z\na,inf,1.5\nb,1,2\n"), library))
+        .hasMessageContaining("line 3, column 'y'");
+  }
 }
