@@ -15,7 +15,8 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.peakstream");
-  private static final String[] SCIENCE = packages("lab", "rt", "assign", "evaluate", "simulate");
+  private static final String[] SCIENCE =
+      packages("lab", "rt", "assign", "evaluate", "simulate", "chem", "learn", "curate", "irt");
 
   private static String[] packages(String... names) {
     return Stream.of(names).map(name -> "dev.peakstream." + name + "..").toArray(String[]::new);
@@ -29,7 +30,7 @@ class ArchitectureTest {
         .layer("science")
         .definedBy(SCIENCE)
         .layer("formats")
-        .definedBy(packages("tables", "bundle", "wire", "avro", "report"))
+        .definedBy(packages("tables", "bundle", "wire", "avro", "report", "koina"))
         .layer("running")
         .definedBy(packages("stream", "embedded", "web"))
         .layer("entry")

@@ -26,6 +26,12 @@ public final class Assigner {
   private final StandardFinder finder;
 
   public Assigner(Library library, RtModel model, Presence presence, Settings settings) {
+    this(library, model, presence, Learned.NOTHING, settings);
+  }
+
+  @SuppressWarnings("UnusedVariable")
+  public Assigner(
+      Library library, RtModel model, Presence presence, Learned learned, Settings settings) {
     this.presence = presence;
     this.library = library;
     this.model = model;

@@ -1,6 +1,7 @@
 package dev.peakstream.bundle;
 
 import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
@@ -24,7 +25,18 @@ public record Bundle(
     Presence presence,
     Settings settings,
     Map<String, Double> figures,
-    List<String> warnings) {
+    List<String> warnings,
+    Learned learned) {
+  /** A bundle that has learned from no labels. */
+  public Bundle(
+      Library library,
+      RtModel model,
+      Presence presence,
+      Settings settings,
+      Map<String, Double> figures,
+      List<String> warnings) {
+    this(library, model, presence, settings, figures, warnings, Learned.NOTHING);
+  }
 
   public static Bundle train(
       History history, Library library, TrainingOptions options, Progress progress) {
@@ -39,6 +51,10 @@ public record Bundle(
   }
 
   public Assigner assigner(Settings chosen) {
-    return new Assigner(library, model, presence, chosen);
+    return new Assigner(library, model, presence, learned, chosen);
+  }
+
+  public Bundle with(Learned other) {
+    return new Bundle(library, model, presence, settings, figures, warnings, other);
   }
 }

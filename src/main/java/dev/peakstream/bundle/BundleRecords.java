@@ -41,7 +41,8 @@ final class BundleRecords {
             : GroupModelRecords.write((GroupModel) bundle.model()),
         new TreeMap<>(bundle.presence().chances()),
         new TreeMap<>(bundle.figures()),
-        bundle.warnings());
+        bundle.warnings(),
+        LearnedRecords.write(bundle.learned()));
   }
 
   static Bundle read(StoredBundle stored) {
@@ -67,6 +68,7 @@ final class BundleRecords {
         new Presence(stored.getPresence()),
         SettingsRecords.read(stored.getSettings()),
         new TreeMap<>(stored.getFigures()),
-        List.copyOf(stored.getWarnings()));
+        List.copyOf(stored.getWarnings()),
+        LearnedRecords.read(stored.getLearned()));
   }
 }

@@ -1,19 +1,16 @@
 package dev.peakstream.cli;
 
 import dev.peakstream.assign.Buffer;
-import dev.peakstream.assign.Centring;
-import dev.peakstream.assign.Method;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Labels;
 import dev.peakstream.lab.Times;
-import dev.peakstream.rt.ModelKind;
-import dev.peakstream.tables.RtUnit;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -27,13 +24,21 @@ final class Converters {
   private Converters() {}
 
   static void registerLabels(CommandLine commands) {
-    register(commands, Method.class);
-    register(commands, Centring.class);
-    register(commands, ModelKind.class);
-    register(commands, RtUnit.class);
+    withSubcommands(commands)
+        .flatMap(command -> command.getCommandSpec().options().stream())
+        .flatMap(option -> Stream.of(option.auxiliaryTypes()))
+        .filter(Class::isEnum)
+        .distinct()
+        .forEach(type -> register(commands, type));
   }
 
-  private static <E extends Enum<E>> void register(CommandLine commands, Class<E> type) {
+  private static Stream<CommandLine> withSubcommands(CommandLine command) {
+    return Stream.concat(
+        Stream.of(command),
+        command.getSubcommands().values().stream().flatMap(Converters::withSubcommands));
+  }
+
+  private static <E> void register(CommandLine commands, Class<E> type) {
     commands.registerConverter(
         type,
         text -> {

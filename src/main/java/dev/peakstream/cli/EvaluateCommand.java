@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
     subcommands = {
       EvaluateCommand.Rt.class,
       EvaluateCommand.Assignments.class,
-      AblationCommand.class
+      AblationCommand.class,
+      HoldoutCommand.class
     })
 final class EvaluateCommand {
   private EvaluateCommand() {}

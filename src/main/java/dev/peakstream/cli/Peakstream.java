@@ -32,7 +32,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       SimulateCommand.class,
+      ImportCommand.class,
       TrainCommand.class,
+      UpdateCommand.class,
+      LearnCommand.class,
       PredictCommand.class,
       AssignCommand.class,
       RunCommand.class,
@@ -44,7 +47,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ExportCommand.class,
       ReplayCommand.class,
       DeadLettersCommand.class,
-      ModelCommand.class
+      ModelCommand.class,
+      IrtCommand.class
     })
 public final class Peakstream {
   private static final int BAD_INPUT = 2;

@@ -8,7 +8,7 @@ public final class Labels {
   private Labels() {}
 
   /** Ignores case, and throws {@link BadInputException} for a word that is no constant's. */
-  public static <E extends Enum<E>> E parse(Class<E> type, String label) {
+  public static <E> E parse(Class<E> type, String label) {
     for (E constant : type.getEnumConstants()) {
       if (constant.toString().equalsIgnoreCase(label)) {
         return constant;
