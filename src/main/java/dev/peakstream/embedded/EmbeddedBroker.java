@@ -12,10 +12,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -40,13 +43,61 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (logs.toString().contains(",")) {
       throw new BadInputException(logs + ": Kafka cannot keep its data under a path with a comma");
     }
-    if (!Files.exists(logs.resolve("meta.properties"))) {
+    if (Files.exists(logs.resolve("meta.properties"))) {
+      forgetLastRun(logs);
+    } else {
       format(logs.toString());
     }
     Properties settings = settings(logs, address);
     further.forEach(settings::setProperty);
-    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
-    server.startup();
+    server = start(settings);
+  }
+
+  private static KafkaRaftServer start(Properties settings) {
+    KafkaRaftServer started =
+        new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+    started.startup();
+    return started;
+  }
+
+  /**
+   * Runs the controller alone, to strike off the last run's broker. A broker that started beside
+   * that record would lead its partitions at once, begin to end their open transactions, and lose
+   * the lead when the record expires. Kafka then takes the leaderless partitions for deleted and
+   * skips their markers, which blocks readers for good.
+   */
+  private static void forgetLastRun(Path logs) {
+    String controller = freeAddress();
+    KafkaRaftServer alone = start(controllerSettings(logs, controller));
+    try (Admin admin =
+        Admin.create(Map.of("bootstrap.controllers", controller, "enable.metrics.push", "false"))) {
+      admin.unregisterBroker(NODE).all().get();
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
+        throw new KafkaException(logs + ": Kafka cannot recover its data", e.getCause());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while Kafka started", e);
+    } finally {
+      alone.shutdown();
+      alone.awaitShutdown();
+    }
+  }
+
+  private static String freeAddress() {
+    return Ports.LOOPBACK + ":" + Ports.claim(Ports.LOOPBACK, 0, "--kafka-port");
+  }
+
+  private static Properties controllerSettings(Path logs, String controller) {
+    Properties settings = new Properties();
+    settings.setProperty("process.roles", "controller");
+    settings.setProperty("node.id", Integer.toString(NODE));
+    settings.setProperty("log.dirs", logs.toString());
+    settings.setProperty("listeners", CONTROLLER + "://" + controller);
+    settings.setProperty("controller.listener.names", CONTROLLER);
+    settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
+    return settings;
   }
 
   private static void format(String logs) {
@@ -68,20 +119,16 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static Properties settings(Path logs, String address) {
     String controller = address;
     while (controller.equals(address)) {
-      controller = Ports.LOOPBACK + ":" + Ports.claim(Ports.LOOPBACK, 0, "--kafka-port");
+      controller = freeAddress();
     }
-    Properties settings = new Properties();
+    Properties settings = controllerSettings(logs, controller);
     settings.setProperty("process.roles", "broker,controller");
-    settings.setProperty("node.id", Integer.toString(NODE));
-    settings.setProperty("log.dirs", logs.toString());
     settings.setProperty(
         "listeners", "CLIENT://" + address + "," + CONTROLLER + "://" + controller);
     settings.setProperty("advertised.listeners", "CLIENT://" + address);
     settings.setProperty("listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT");
     settings.setProperty("inter.broker.listener.name", "CLIENT");
     settings.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
-    settings.setProperty("controller.listener.names", CONTROLLER);
-    settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
     for (String one :
         List.of(
             "offsets.topic.num.partitions",
@@ -97,10 +144,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty(
         "offsets.retention.minutes", Long.toString(Duration.ofDays(36_500).toMinutes()));
     settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
-    // There is no other node to hand over to, or to mistake for this one after a crash.
+    // There is no other node to hand over to, so a pause, as of a sleeping laptop, must not depose
+    // this one.
     settings.setProperty("controlled.shutdown.enable", "false");
     settings.setProperty("broker.heartbeat.interval.ms", "500");
-    settings.setProperty("broker.session.timeout.ms", "6000");
+    settings.setProperty("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
     return settings;
   }
 
