@@ -1,15 +1,21 @@
 package dev.peakstream.stream.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.peakstream.avro.TaskEvent;
+import dev.peakstream.avro.TaskStamp;
 import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
 import dev.peakstream.lab.Times;
 import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.TaskRank;
 import dev.peakstream.stream.Topic;
 import dev.peakstream.wire.TaskEvents;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +24,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  * only reads, and in no consumer group, so a running service does not notice it.
  */
 public final class TaskArchive {
+  private static final int SEARCHED_BYTES = 256;
+
   private final Cluster cluster;
   private final String topic;
   private final Map<TopicPartition, Long> ends;
@@ -76,7 +86,62 @@ public final class TaskArchive {
         sets.stream().<TaskEvents.Input>map(key -> new TaskEvents.Closed(key, null)).toList());
   }
 
+  /** A set's tasks as the service holds them, or held them before it expired. */
+  public List<Task> tasks(SampleSetKey set) {
+    return tasks(Set.of(set), task -> task).getOrDefault(set, List.of());
+  }
+
+  /**
+   * The same for several sets, in one reading of the topic. Tasks are sorted by id.
+   *
+   * @param reduce keeps what is needed of a task, so that its other peaks are never held
+   */
+  public Map<SampleSetKey, List<Task>> tasks(Set<SampleSetKey> sets, UnaryOperator<Task> reduce) {
+    record Winner(TaskStamp stamp, Task task) {}
+    Map<SampleSetKey, Map<String, Winner>> winners = new HashMap<>();
+    forEach(
+        sets.size() == 1 ? mayBeOf(sets.iterator().next()) : record -> true,
+        (event, sent) -> {
+          if (sets.contains(event.key())) {
+            Map<String, Winner> set =
+                winners.computeIfAbsent(event.key(), key -> new TreeMap<>(IdOrder.NATURAL));
+            TaskStamp stamp = TaskRank.stamp(event, sent);
+            Winner before = set.get(event.task().taskId());
+            if (before == null || TaskRank.outranks(stamp, before.stamp)) {
+              set.put(event.task().taskId(), new Winner(stamp, reduce.apply(event.task())));
+            }
+          }
+        });
+    Map<SampleSetKey, List<Task>> tasks = new TreeMap<>();
+    winners.forEach((key, set) -> tasks.put(key, set.values().stream().map(Winner::task).toList()));
+    return tasks;
+  }
+
+  /**
+   * Spares the decoding of other sets' records. The service forgives a wrong key, so the start of
+   * the value, where an event names its set, is searched too.
+   */
+  private static Predicate<ConsumerRecord<byte[], byte[]>> mayBeOf(SampleSetKey set) {
+    byte[] id = set.sampleSetId().getBytes(UTF_8);
+    String sought = new String(id, ISO_8859_1);
+    return record ->
+        Arrays.equals(record.key(), id)
+            || (record.value() != null
+                && new String(
+                        record.value(),
+                        0,
+                        Math.min(record.value().length, id.length + SEARCHED_BYTES),
+                        ISO_8859_1)
+                    .contains(sought));
+  }
+
   private void forEach(BiConsumer<TaskEvents.Completed, Long> visitor) {
+    forEach(record -> true, visitor);
+  }
+
+  private void forEach(
+      Predicate<ConsumerRecord<byte[], byte[]>> wanted,
+      BiConsumer<TaskEvents.Completed, Long> visitor) {
     try (Scanner scanner = new Scanner(cluster)) {
       scanner.readAll(
           topic,
@@ -86,6 +151,7 @@ public final class TaskArchive {
                 record.offset()
                     < ends.getOrDefault(new TopicPartition(topic, record.partition()), 0L);
             if (inRange
+                && wanted.test(record)
                 && !refused.contains(List.of((long) record.partition(), record.offset()))
                 && read(record) instanceof TaskEvents.Completed event) {
               visitor.accept(event, Math.max(record.timestamp(), 0));

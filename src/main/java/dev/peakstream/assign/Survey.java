@@ -1,0 +1,168 @@
+package dev.peakstream.assign;
+
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Compound;
+import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.Library;
+import dev.peakstream.lab.Peaks;
+import dev.peakstream.lab.Task;
+import dev.peakstream.lab.Times;
+import dev.peakstream.rt.Prediction;
+import dev.peakstream.rt.RtModel;
+import dev.peakstream.rt.Standards;
+import dev.peakstream.rt.TaskPredictor;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sample set as people look at it: what the model expected and what the instrument saw, whatever
+ * was decided. It is safe to share between threads.
+ */
+public final class Survey {
+  private static final Comparator<Trace.Sighting> ORDER =
+      Comparator.comparingInt(Trace.Sighting::task)
+          .thenComparingDouble(Trace.Sighting::apexRt)
+          .thenComparing(Trace.Sighting::peakId);
+
+  private final Library library;
+  private final RtModel model;
+  private final Settings settings;
+  private final List<Task> tasks;
+  private final List<TaskPredictor> predictors;
+  private @Nullable CandidateIndex index;
+
+  private Survey(Library library, RtModel model, Settings settings, List<Task> tasks) {
+    this.library = library;
+    this.model = model;
+    this.settings = settings;
+    this.tasks = tasks;
+    predictors = tasks.stream().map(task -> model.forTask(task.conditions())).toList();
+  }
+
+  /** The tasks may be whole, or those of {@link Assigner#match}. Their order does not matter. */
+  public static Survey of(
+      Library library, RtModel model, Settings settings, Collection<Task> tasks) {
+    StandardFinder finder =
+        new StandardFinder(library, model, new MassMatcher(library, settings.massTolerance()));
+    Comparator<Task> order = Comparator.comparing(Task::taskId, IdOrder.NATURAL);
+    if (areTimed(tasks)) {
+      order =
+          Comparator.comparing((Task task) -> Times.parse(task.acquiredAt()).orElseThrow())
+              .thenComparing(order);
+    }
+    return new Survey(
+        library,
+        model,
+        settings,
+        tasks.stream().map(task -> task.with(finder.complete(task))).sorted(order).toList());
+  }
+
+  private static boolean areTimed(Collection<Task> tasks) {
+    return tasks.stream().allMatch(task -> Times.parse(task.acquiredAt()).isPresent());
+  }
+
+  public Library library() {
+    return library;
+  }
+
+  public RtModel model() {
+    return model;
+  }
+
+  /** In the order of acquisition if {@link #isTimed}, and otherwise by id. */
+  public List<Task> tasks() {
+    return tasks;
+  }
+
+  /** Whether every task says when it was acquired. */
+  public boolean isTimed() {
+    return areTimed(tasks);
+  }
+
+  /** The survey of at most this many tasks, spread evenly from the first to the last. */
+  public Survey thinned(int most) {
+    return tasks.size() <= most
+        ? this
+        : new Survey(
+            library,
+            model,
+            settings,
+            IntStream.range(0, most)
+                .mapToObj(i -> tasks.get(i * (tasks.size() - 1) / Math.max(most - 1, 1)))
+                .toList());
+  }
+
+  /** Throws {@link BadInputException} for a compound that the library lacks. */
+  public synchronized Trace trace(String compId) {
+    int k = place(compId);
+    if (index == null) {
+      index =
+          new CandidateIndex(
+              tasks, library.size(), new MassMatcher(library, settings.massTolerance()));
+    }
+    double[] expected = new double[tasks.size()];
+    double[] windows = new double[tasks.size()];
+    for (int t = 0; t < tasks.size(); t++) {
+      Prediction prediction = predictors.get(t).predict(compId);
+      expected[t] = prediction == null ? Double.NaN : prediction.expectedRt();
+      windows[t] = prediction == null ? Double.NaN : settings.multiplier() * prediction.window95();
+    }
+    List<Trace.Sighting> candidates = new ArrayList<>(index.count(k));
+    for (int i = 0; i < index.count(k); i++) {
+      int task = index.task(k, i);
+      int peak = index.peak(k, i);
+      Peaks peaks = tasks.get(task).peaks();
+      candidates.add(
+          new Trace.Sighting(
+              task, peaks.id(peak), peaks.apexRt(peak), peaks.mz(peak), peaks.intensity(peak)));
+    }
+    candidates.sort(ORDER);
+    return new Trace(library.compounds().get(k), expected, windows, candidates);
+  }
+
+  /** The other compounds whose mass is within the tolerance of this one's. */
+  public List<Compound> isomers(String compId) {
+    double mz = library.compounds().get(place(compId)).mz();
+    double tolerance = settings.massTolerance().around(mz);
+    return library.compounds().stream()
+        .filter(other -> Math.abs(other.mz() - mz) <= tolerance && !other.id().equals(compId))
+        .toList();
+  }
+
+  /** The model's standards that any task has, sorted by name. */
+  public List<StandardDrift> drift() {
+    Standards standards = model.standards();
+    List<StandardDrift> drift = new ArrayList<>();
+    for (String name : model.covariateNames().stream().sorted(IdOrder.NATURAL).toList()) {
+      double[] rts =
+          tasks.stream()
+              .mapToDouble(task -> task.conditions().covariates().getOrDefault(name, Double.NaN))
+              .toArray();
+      BitSet dropped = new BitSet();
+      IntStream.range(0, tasks.size())
+          .filter(t -> predictors.get(t).droppedStandards().contains(name))
+          .forEach(dropped::set);
+      int known = standards.names().indexOf(name);
+      if (!DoubleStream.of(rts).allMatch(Double::isNaN)) {
+        drift.add(
+            new StandardDrift(
+                name, known < 0 ? Double.NaN : standards.means()[known], rts, dropped));
+      }
+    }
+    return drift;
+  }
+
+  private int place(String compId) {
+    int k = library.indexOf(compId);
+    if (k < 0) {
+      throw new BadInputException("the library has no comp_id '" + compId + "'");
+    }
+    return k;
+  }
+}
