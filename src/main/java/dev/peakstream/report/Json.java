@@ -21,6 +21,14 @@ public final class Json {
         : value == (int) value ? nodes.numberNode((int) value) : nodes.numberNode(value);
   }
 
+  public static ArrayNode numbers(double... values) {
+    ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
+    for (double value : values) {
+      array.add(number(value));
+    }
+    return array;
+  }
+
   public static ArrayNode strings(Collection<String> values) {
     ArrayNode array = JsonNodeFactory.instance.arrayNode();
     values.forEach(array::add);

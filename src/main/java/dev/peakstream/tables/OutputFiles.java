@@ -72,7 +72,7 @@ public final class OutputFiles {
                 Collectors.toMap(file -> directory.resolve(file.getKey()), Map.Entry::getValue)));
   }
 
-  private static void writeAll(Map<Path, Content> files) {
+  public static void writeAll(Map<Path, Content> files) {
     files.keySet().forEach(file -> checkFile(file));
     Map<Path, Path> staged = new LinkedHashMap<>();
     try {
