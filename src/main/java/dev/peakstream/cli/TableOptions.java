@@ -6,9 +6,13 @@ import dev.peakstream.tables.RtUnit;
 import dev.peakstream.tables.TableFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What a table cannot say of itself. */
+@Command
 final class TableOptions {
   @Option(
       names = "--rt-unit",
@@ -19,10 +23,15 @@ final class TableOptions {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "The encoding of input tables that have no byte-order mark (default UTF-8).")
+      description =
+          "The encoding of input tables that have no byte-order mark (default UTF-8, else"
+              + " Windows-1252).")
   private Charset charset = UTF_8;
 
+  @Spec private CommandSpec spec;
+
   TableFile file(Path path) {
-    return new TableFile(path, unit, charset);
+    return new TableFile(
+        path, unit, charset, warning -> spec.commandLine().getErr().println("warning: " + warning));
   }
 }

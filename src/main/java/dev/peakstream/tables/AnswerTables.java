@@ -28,19 +28,23 @@ public final class AnswerTables {
 
     Truth.Pair read() {
       return new Truth.Pair(
-          table.id(sampleSet), table.id(task), table.id(compound), table.label(library));
+          table.id(sampleSet), table.id(task), table.id(compound), table.optionalLabel(library));
     }
   }
 
   private AnswerTables() {}
 
   public static Truth readTruth(TableFile file) {
-    return Table.read(file, AnswerTables::truth);
+    return Table.read(file, shape("truth"), AnswerTables::truth);
   }
 
   /** Reads assignments. A table of none is a valid result. */
   public static List<Call> readCalls(TableFile file) {
-    return Table.read(file, AnswerTables::calls);
+    return Table.read(file, shape("assignments"), AnswerTables::calls);
+  }
+
+  private static Shape shape(String sheet) {
+    return Shape.of(sheet, "sample_set_id", "task_id", "comp_id", "peak_id");
   }
 
   private static Truth truth(Table table) {

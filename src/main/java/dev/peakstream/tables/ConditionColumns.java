@@ -1,28 +1,72 @@
 package dev.peakstream.tables;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Limits;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The columns that give a task's species, cluster and standards, in any table that has them. */
 final class ConditionColumns {
+  /** A covariate's name in another case. It may also be a flag, such as is_blank. */
+  private static final Pattern DOUBTFUL =
+      Pattern.compile("(?is)(is|rs)([-_ .].+|\\d.*)|(es)([-_ .].+)");
+
+  private static final int REMEMBERED = 100_000;
+
+  private enum Kind {
+    STANDARD,
+    DOUBTFUL,
+    OTHER
+  }
+
+  private record Values(String species, String cluster, DoubleBuffer rts) {}
+
   private final Table table;
   private final Table.Column species;
   private final Table.Column cluster;
-  private final List<Table.Column> covariates;
+  private final List<Table.Column> covariates = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final Kind[] kinds;
+  private final double[] rts;
 
-  // A task's rows usually follow each other, and need parsing only once.
-  private List<String> lastCells = List.of();
+  // A task's rows repeat its conditions, and usually follow each other.
+  private final Map<Values, Conditions> known = new HashMap<>();
+  private Values lastValues = new Values("", "", DoubleBuffer.allocate(0));
   private Conditions last = Conditions.UNKNOWN;
 
   ConditionColumns(Table table) {
     this.table = table;
     species = table.optional("species");
     cluster = table.optional("species_cluster");
-    covariates = table.covariates();
+    for (Table.Column column : table.columns()) {
+      String name = ColumnNames.withoutUnit(column.name());
+      if (!Conditions.isCovariate(name) && DOUBTFUL.matcher(name).matches()) {
+        name =
+            name.substring(0, 2).toUpperCase(Locale.ROOT)
+                + name.substring(2).replaceFirst("^[- .]", "_");
+      }
+      if (Conditions.isCovariate(name)) {
+        if (names.contains(name)) {
+          throw table.header().twice(covariates.get(names.indexOf(name)), column, name);
+        }
+        covariates.add(column);
+        names.add(table.decoded(column, name));
+        Limits.check(table.file().path().toString(), "covariates", names.size(), Limits.COVARIATES);
+      }
+    }
+    kinds =
+        covariates.stream()
+            .map(column -> Conditions.isCovariate(column.name()) ? Kind.STANDARD : Kind.DOUBTFUL)
+            .toArray(Kind[]::new);
+    rts = new double[kinds.length];
   }
 
   static List<String> header(List<String> before, List<String> covariates, String... after) {
@@ -37,24 +81,54 @@ final class ConditionColumns {
         .numbers(conditions.valuesOf(covariates));
   }
 
+  /** A column in lower case counts once a row has shown that it holds RTs. */
   List<String> covariateNames() {
-    return covariates.stream().map(Table.Column::name).toList();
+    return IntStream.range(0, kinds.length)
+        .filter(i -> kinds[i] == Kind.STANDARD)
+        .mapToObj(names::get)
+        .toList();
   }
 
+  /** Rows with the same cells give the same object. */
   Conditions read() {
-    List<String> cells = new ArrayList<>(List.of(table.label(species), table.label(cluster)));
-    covariates.forEach(column -> cells.add(table.text(column)));
-    if (!cells.equals(lastCells)) {
-      Map<String, Double> found = new HashMap<>();
-      for (Table.Column column : covariates) {
-        double rt = table.optionalRt(column);
-        if (!Double.isNaN(rt)) {
-          found.put(column.name(), rt);
-        }
+    String speciesName = table.optionalLabel(species);
+    String clusterName = table.optionalLabel(cluster);
+    for (int i = 0; i < rts.length; i++) {
+      if (kinds[i] == Kind.DOUBTFUL) {
+        kinds[i] = judge(covariates.get(i));
       }
-      last = new Conditions(cells.get(0), cells.get(1), found);
-      lastCells = cells;
+      rts[i] = kinds[i] == Kind.STANDARD ? table.optionalRt(covariates.get(i)) : Double.NaN;
+    }
+    if (!speciesName.equals(lastValues.species)
+        || !clusterName.equals(lastValues.cluster)
+        || !Arrays.equals(rts, lastValues.rts.array())) {
+      if (known.size() == REMEMBERED) {
+        known.clear();
+      }
+      lastValues = new Values(speciesName, clusterName, DoubleBuffer.wrap(rts.clone()));
+      last = known.computeIfAbsent(lastValues, this::conditions);
     }
     return last;
+  }
+
+  private Kind judge(Table.Column column) {
+    String cell = table.text(column);
+    if (Cells.isNoNumber(cell)) {
+      return Kind.DOUBTFUL;
+    } else if (!Cells.looksNumeric(cell)) {
+      return Kind.OTHER;
+    }
+    double value = table.number(column);
+    return value < 0 ? Kind.OTHER : value == 0 || value == 1 ? Kind.DOUBTFUL : Kind.STANDARD;
+  }
+
+  private Conditions conditions(Values values) {
+    Map<String, Double> found = new HashMap<>();
+    for (int i = 0; i < rts.length; i++) {
+      if (!Double.isNaN(values.rts.get(i))) {
+        found.put(names.get(i), values.rts.get(i));
+      }
+    }
+    return new Conditions(values.species, values.cluster, found);
   }
 }

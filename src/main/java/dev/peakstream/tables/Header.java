@@ -1,76 +1,108 @@
 package dev.peakstream.tables;
 
-import java.io.BufferedReader;
-import java.io.IOException;
+import dev.peakstream.lab.BadInputException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/**
- * Where a table's header is, and what parts its cells.
- *
- * @param linesAbove titles, comments and empty lines
- */
-record Header(int linesAbove, char separator) {
-  private static final int SEARCHED_CHARACTERS = 1 << 17;
-  private static final String SEPARATORS = "\t,;|";
-  private static final int SEARCHED_LINES = 50;
-  private static final Set<String> KEY_COLUMNS =
-      Set.of("sample_set_id", "task_id", "comp_id", "chem_id", "id_kind");
-  private static final Set<String> SAMPLE_SET_ALIASES = Set.of("sampleset_id", "ssid");
+/** A table's columns, and how they are found by name. */
+public final class Header {
+  private final List<Table.Column> columns;
+  private final Map<String, List<Table.Column>> byKey = new HashMap<>();
+  private final RtUnit[] units;
+  private final String place;
 
-  /** The name by which a column is looked up. */
-  static String canonical(String name) {
-    String plain = Cells.trim(name).toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
-    return SAMPLE_SET_ALIASES.contains(plain)
-        ? "sample_set_id"
-        : plain.equals("m/z") ? "mz" : plain;
-  }
-
-  /** Leaves the text at the first line that names an id column, or else at its start. */
-  static Header find(BufferedReader text) throws IOException {
-    char[] start = new char[SEARCHED_CHARACTERS];
-    text.mark(start.length + 1);
-    int length = 0;
-    for (int read;
-        length < start.length && (read = text.read(start, length, start.length - length)) > 0; ) {
-      length += read;
-    }
-    text.reset();
-    List<String> lines = new String(start, 0, length).lines().limit(SEARCHED_LINES).toList();
-    for (int line = 0; line < lines.size(); line++) {
-      char separator = separatorOf(lines.get(line));
-      if (namesAnId(lines.get(line), separator)) {
-        for (int skipped = 0; skipped < line; skipped++) {
-          text.readLine();
-        }
-        return new Header(line, separator);
+  Header(List<String> names, RtUnit usual, String place) {
+    this.place = place;
+    columns =
+        IntStream.range(0, names.size()).mapToObj(i -> new Table.Column(names.get(i), i)).toList();
+    units = names.stream().map(name -> ColumnNames.unit(name).orElse(usual)).toArray(RtUnit[]::new);
+    columns.forEach(
+        column ->
+            byKey
+                .computeIfAbsent(ColumnNames.key(column.name()), key -> new ArrayList<>())
+                .add(column));
+    // Beside rt_max, rt_min is where a peak starts. Alone, it is the RT in minutes.
+    for (String time : List.of("rt", "retentiontime", "apexrt")) {
+      if (!byKey.containsKey(time + "max")) {
+        byKey
+            .getOrDefault(time + "min", List.of())
+            .forEach(column -> setUnit(column.index(), RtUnit.MIN));
       }
     }
-    return new Header(0, lines.isEmpty() ? ',' : separatorOf(lines.get(0)));
   }
 
-  /** The separator that sets an id column apart, or else the first that occurs. */
-  private static char separatorOf(String line) {
-    IntPredicate occurs = separator -> line.indexOf(separator) >= 0;
-    return (char)
-        IntStream.concat(
-                SEPARATORS
-                    .chars()
-                    .filter(occurs)
-                    .filter(separator -> namesAnId(line, (char) separator)),
-                SEPARATORS.chars().filter(occurs))
-            .findFirst()
-            .orElse(',');
+  /** A name in lower case, with underscores between its words. */
+  public static String canonical(String name) {
+    String plain = Cells.trim(name).toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
+    return switch (plain) {
+      case "sampleset_id", "ssid" -> "sample_set_id";
+      case "m/z" -> "mz";
+      default -> plain;
+    };
   }
 
-  private static boolean namesAnId(String line, char separator) {
-    return Stream.of(line.replace("\"", "").split(Pattern.quote(String.valueOf(separator))))
-        .map(Header::canonical)
-        .anyMatch(KEY_COLUMNS::contains);
+  List<Table.Column> columns() {
+    return columns;
+  }
+
+  RtUnit unit(Table.Column column) {
+    return units[column.index()];
+  }
+
+  void setUnit(int column, RtUnit unit) {
+    units[column] = unit;
+  }
+
+  /** The column of the first of these keys that occurs, under the name that the reader uses. */
+  Table.Column find(String name, List<String> keys) {
+    for (String key : keys) {
+      List<Table.Column> found = byKey.getOrDefault(key, List.of());
+      boolean isLowerBound =
+          !key.equals(ColumnNames.key(name))
+              && key.endsWith("min")
+              && byKey.containsKey(key.replace("min", "max"));
+      if (!found.isEmpty() && !isLowerBound) {
+        return only(name, found);
+      }
+    }
+    return new Table.Column(name, -1);
+  }
+
+  /** Of several spellings, the exact one wins. So does minutes, beside the same RT in seconds. */
+  private Table.Column only(String name, List<Table.Column> found) {
+    List<Table.Column> exact =
+        found.stream().filter(c -> canonical(c.name()).equals(name)).toList();
+    List<Table.Column> inMinutes = found.stream().filter(c -> unit(c) == RtUnit.MIN).toList();
+    List<Table.Column> best = !exact.isEmpty() ? exact : inMinutes.isEmpty() ? found : inMinutes;
+    if (best.size() > 1) {
+      throw twice(best.get(0), best.get(1), name);
+    }
+    return best.get(0);
+  }
+
+  BadInputException twice(Table.Column first, Table.Column second, String name) {
+    return error(
+        "columns "
+            + (first.index() + 1)
+            + " and "
+            + (second.index() + 1)
+            + " are both "
+            + Cells.quote(name));
+  }
+
+  BadInputException missing(String what) {
+    return error(
+        "there is no column "
+            + what
+            + "; the header has "
+            + Cells.quoteAll(columns.stream().map(Table.Column::name).toList()));
+  }
+
+  BadInputException error(String cause) {
+    return new BadInputException(place + ": " + cause);
   }
 }

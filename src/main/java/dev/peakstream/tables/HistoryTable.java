@@ -11,11 +11,13 @@ import java.util.Map;
 /** The history table: one measured RT in each row. */
 public final class HistoryTable {
   private static final int ROWS_PER_REPORT = 100_000;
+  private static final Shape SHAPE =
+      Shape.of("history", "sample_set_id", "task_id", "comp_id", "rt");
 
   private HistoryTable() {}
 
   public static History read(TableFile file, Progress progress) {
-    return Table.read(file, table -> read(table, progress));
+    return Table.read(file, SHAPE, table -> read(table, progress));
   }
 
   private static History read(Table table, Progress progress) {
@@ -48,7 +50,7 @@ public final class HistoryTable {
       }
       rows.add(
           new History.Source(
-              table.id(sampleSet), table.id(task), table.label(worksheet), conditions),
+              table.id(sampleSet), table.id(task), table.optionalLabel(worksheet), conditions),
           table.id(compound),
           table.rt(rt));
       if (count % ROWS_PER_REPORT == 0) {
@@ -56,8 +58,9 @@ public final class HistoryTable {
       }
     }
     History history = rows.build();
-    return clusterLeftOut && !clusters.isEmpty()
-        ? history.withSources(history.covariates(), source -> withCluster(source, clusters))
+    List<String> covariates = columns.covariateNames();
+    return (clusterLeftOut && !clusters.isEmpty()) || !covariates.equals(history.covariates())
+        ? history.withSources(covariates, source -> withCluster(source, clusters))
         : history;
   }
 

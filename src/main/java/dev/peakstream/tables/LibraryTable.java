@@ -11,17 +11,23 @@ import java.util.Map;
 
 /** The library table: one compound in each row. */
 public final class LibraryTable {
+  private static final Shape SHAPE =
+      Shape.of("library", "comp_id", "name", "mz", "rt", "smiles", "role");
+
   private LibraryTable() {}
 
   public static Library read(TableFile file, String libraryId) {
-    return new Library(libraryId, Table.read(file, LibraryTable::compounds));
+    return new Library(libraryId, Table.read(file, SHAPE, LibraryTable::compounds));
   }
 
   private static Collection<Compound> compounds(Table table) {
-    Table.Column id = table.required("comp_id");
+    Table.Column id =
+        !table.optional("comp_id").isPresent() && table.optional("id").isPresent()
+            ? table.optional("id")
+            : table.required("comp_id");
     Table.Column name = table.optional("name");
     Table.Column mz = table.optional("mz");
-    Table.Column rt = table.optional("rt");
+    Table.Column rt = table.optional(table.optional("rt").isPresent() ? "rt" : "expected_rt");
     Table.Column smiles = table.optional("smiles");
     Table.Column compoundClass = table.optional("compound_class");
     Table.Column chemId = table.optional("chem_id");
@@ -32,12 +38,12 @@ public final class LibraryTable {
       Compound compound =
           new Compound(
               table.id(id),
-              table.text(name),
+              optionalText(table, name),
               table.optionalNumber(mz),
               table.optionalRt(rt),
-              table.text(smiles),
-              table.text(compoundClass),
-              table.text(chemId),
+              optionalText(table, smiles),
+              table.optionalLabel(compoundClass),
+              table.optionalLabel(chemId),
               Cells.isMissing(stated)
                   ? Role.TARGET
                   : table.at(role, () -> Labels.parse(Role.class, stated)));
@@ -48,6 +54,11 @@ public final class LibraryTable {
       }
     }
     return compounds.values();
+  }
+
+  private static String optionalText(Table table, Table.Column column) {
+    String text = table.text(column);
+    return Cells.isMissing(text) ? "" : text;
   }
 
   static OutputFiles.Content content(Library library) {

@@ -1,253 +1,274 @@
 package dev.peakstream.tables;
 
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.peakstream.lab.BadInputException;
-import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.Limits;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Iterator;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A cursor over a table's rows. Every fault becomes a {@link BadInputException} that names the
- * file, the line and the column.
+ * A cursor over the rows of a table in any format. Every fault becomes a {@link BadInputException}
+ * that names the file, the line and the column.
  */
-final class Table {
+public final class Table {
   /** A column that the table lacks has the index -1, and empty cells. */
-  record Column(String name, int index) {
-    boolean isPresent() {
+  public record Column(String name, int index) {
+    public boolean isPresent() {
       return index >= 0;
     }
   }
 
   private final TableFile file;
-  private final Header header;
-  private final Iterator<CsvRecord> records;
-  private final List<Column> columns = new ArrayList<>();
-  private final long headerLine;
-  private List<String> cells = List.of();
-  private long line;
-  private long rows;
+  private final Sheet sheet;
+  private final Rows rows;
+  private final boolean isText;
+  private final @Nullable Asides asides;
+  private Header header;
+  private long count;
   private boolean ragged;
   private boolean decimalCommas;
+  private boolean readAsWestern;
 
-  private Table(TableFile file, BufferedReader text) throws IOException {
+  private Table(TableFile file, Sheet sheet) {
     this.file = file;
-    header = Header.find(text);
-    records =
-        CsvReader.builder()
-            .fieldSeparator(header.separator())
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .trimWhitespacesAroundQuotes(true)
-            .ofCsvRecord(text)
-            .iterator();
-    if (!advance()) {
+    this.sheet = sheet;
+    rows = sheet.rows();
+    isText = sheet.separator() != Sheet.TYPED;
+    decimalCommas = sheet.decimalMark() == ',';
+    if (!rows.next()) {
       throw new BadInputException(file.path() + ": the file is empty");
     }
-    headerLine = line;
-    cells.forEach(
-        name -> columns.add(new Column(Cells.unescape(Cells.trim(name)), columns.size())));
+    header = headerHere();
+    asides = rows instanceof TextRows ? new Asides(file, rows, header) : null;
   }
 
   /** Opens a table, hands it to a reader and closes it. */
-  static <T> T read(TableFile file, Function<Table, T> reader) {
-    try (InputStream bytes = InputFiles.open(file.path());
-        BufferedReader text = TextSource.open(file, bytes)) {
-      return reader.apply(new Table(file, text));
-    } catch (IOException e) {
-      throw InputFiles.unreadable(file.path(), e);
-    }
+  public static <T> T read(TableFile file, Function<Table, T> reader) {
+    return read(file, Shape.ANY, reader);
   }
 
-  List<Column> columns() {
-    return columns;
+  public static <T> T read(TableFile file, Shape shape, Function<Table, T> reader) {
+    return Sheet.read(file, shape, sheet -> reader.apply(new Table(file, sheet)));
   }
 
-  Column optional(String name) {
-    return only(name, column -> Header.canonical(column.name).equals(name));
+  private Header headerHere() {
+    List<String> names =
+        IntStream.range(0, rows.size())
+            .mapToObj(rows::text)
+            .map(name -> StrayBytes.occurIn(name) ? StrayBytes.asWestern(name).orElse(name) : name)
+            .map(
+                name ->
+                    Normalizer.normalize(isText ? Cells.unescape(name) : name, Normalizer.Form.NFC))
+            .toList();
+    return new Header(names, file.rtUnit(), sheet.place().apply(rows.line()));
   }
 
-  Column required(String name) {
+  public TableFile file() {
+    return file;
+  }
+
+  Header header() {
+    return header;
+  }
+
+  public List<Column> columns() {
+    return header.columns();
+  }
+
+  /** The rows above the header. */
+  public List<List<String>> above() {
+    return sheet.above();
+  }
+
+  /** The column of this name or of a synonym, in any spelling. */
+  public Column optional(String name) {
+    return header.find(name, ColumnNames.synonyms(name));
+  }
+
+  /** The column of the first of these names that occurs, in any spelling but by no synonym. */
+  public Column firstOf(String... names) {
+    return header.find(names[0], Stream.of(names).map(ColumnNames::key).toList());
+  }
+
+  public Column required(String name) {
     Column column = optional(name);
     if (!column.isPresent()) {
-      throw missing("'" + name + "'");
+      column = header.find(name, ColumnNames.standIns(name));
+      if (!column.isPresent()) {
+        throw missing("'" + name + "'");
+      }
+      file.warn(
+          "there is no column '" + name + "', so " + Cells.quote(column.name) + " serves as it");
     }
     return column;
   }
 
-  BadInputException missing(String what) {
-    String found =
-        columns.stream()
-            .limit(25)
-            .map(column -> Cells.quote(column.name))
-            .collect(Collectors.joining(", "));
-    return error(
-        headerLine,
-        "there is no column "
-            + what
-            + "; the header has "
-            + found
-            + (columns.size() > 25 ? ", ..." : ""));
-  }
-
-  List<Column> covariates() {
-    List<Column> found =
-        columns.stream().filter(column -> Conditions.isCovariate(column.name)).toList();
-    Limits.check(file.path().toString(), "covariates", found.size(), Limits.COVARIATES);
-    return found.stream()
-        .map(column -> only(decoded(column, column.name), other -> other.name.equals(column.name)))
-        .toList();
-  }
-
-  private Column only(String name, Predicate<Column> matches) {
-    List<Column> found = columns.stream().filter(matches).toList();
-    if (found.size() > 1) {
-      throw error(
-          headerLine,
-          "columns "
-              + (found.get(0).index + 1)
-              + " and "
-              + (found.get(1).index + 1)
-              + " are both '"
-              + name
-              + "'");
-    }
-    return found.isEmpty() ? new Column(name, -1) : found.get(0);
+  public BadInputException missing(String what) {
+    return header.missing(what);
   }
 
   /** Moves to the next row, and refuses a table that has none. */
-  boolean next() {
+  public boolean next() {
     if (nextIfAny()) {
       return true;
-    } else if (rows == 0) {
-      throw error(headerLine, "the table has a header but no rows");
+    } else if (count == 0) {
+      throw header.error("the table has a header but no rows");
     }
     return false;
   }
 
   /** Moves to the next row of a table that may have none. */
-  boolean nextIfAny() {
-    if (!advance()) {
-      return false;
-    }
-    if (!isBlank(cells.subList(Math.min(columns.size(), cells.size()), cells.size()))) {
-      throw error(
-          "the row has "
-              + cells.size()
-              + " cells, but the header has "
-              + columns.size()
-              + "; put text that holds the separator in quotes");
-    }
-    String last = cells.get(cells.size() - 1);
-    if ((last.endsWith("\n") || last.endsWith("\r")) && !hasMore()) {
-      throw error("a quote is opened and never closed");
-    }
-    // Spreadsheets leave off empty cells at the end of rows, but not of the last row alone.
-    if (cells.size() < columns.size() && !ragged && rows > 0 && !hasMore()) {
-      throw error(
-          "the last row has "
-              + cells.size()
-              + " of "
-              + columns.size()
-              + " cells; the file looks cut off");
-    }
-    ragged |= cells.size() < columns.size();
-    rows++;
-    return true;
-  }
-
-  private boolean advance() {
-    while (hasMore()) {
-      CsvRecord record = records.next();
-      line = record.getStartingLineNumber() + header.linesAbove();
-      cells = record.getFields();
-      if (!isBlank(cells)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean hasMore() {
-    try {
-      return records.hasNext();
-    } catch (UncheckedIOException e) {
-      throw InputFiles.unreadable(file.path(), requireNonNull(e.getCause()));
-    } catch (CsvParseException e) {
-      throw error(line + 1, "the row has a misplaced quote, or is too long to be a row");
-    }
-  }
-
-  private static boolean isBlank(List<String> cells) {
-    for (String cell : cells) {
-      if (!Cells.trim(cell).isEmpty()) {
+  public boolean nextIfAny() {
+    do {
+      if (!rows.next()) {
         return false;
       }
+    } while (asides != null && asides.skip(count == 0));
+    if (isText) {
+      checkWidth(columns().size());
     }
+    count++;
     return true;
   }
 
-  String text(Column column) {
-    boolean present = column.isPresent() && column.index < cells.size();
-    return present ? decoded(column, Cells.unescape(Cells.trim(cells.get(column.index)))) : "";
+  private void checkWidth(int width) {
+    for (int cell = width; cell < rows.size(); cell++) {
+      if (!rows.isEmpty(cell)) {
+        throw error(
+            "the row has "
+                + rows.size()
+                + " cells, but the header has "
+                + width
+                + "; put text that holds the separator in quotes");
+      }
+    }
+    // Spreadsheets leave off empty cells at the end of rows, but not of the last row alone.
+    if (rows.size() < width && !ragged && count > 0 && rows.isLast()) {
+      throw error(
+          "the last row has " + rows.size() + " of " + width + " cells; the file looks cut off");
+    }
+    ragged |= rows.size() < width;
   }
 
-  private String decoded(Column column, String text) {
-    if (text.indexOf(TextSource.UNDECODABLE) >= 0) {
-      throw error(
-          column,
-          "the text is not "
-              + file.charset()
-              + "; save the file as UTF-8, or name its encoding, as in --encoding windows-1252");
+  /** Moves to the next row whatever its width, in a file of several sections. */
+  public boolean nextOfAnySection() {
+    return rows.next();
+  }
+
+  /** Takes the current row as the header of those below. */
+  public void startSection() {
+    header = headerHere();
+  }
+
+  private boolean has(Column column) {
+    return column.isPresent() && column.index < rows.size();
+  }
+
+  public String text(Column column) {
+    if (!has(column)) {
+      return "";
+    }
+    String cell = rows.text(column.index);
+    String text = isText ? Cells.unescape(cell) : cell;
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= '\u0300') {
+        return decoded(column, text);
+      }
     }
     return text;
   }
 
-  /** Text that names something, and may be empty. */
-  String label(Column column) {
+  String decoded(Column column, String text) {
+    if (text.indexOf(SheetParser.UNCALCULATED) >= 0) {
+      throw error(
+          column,
+          "the cell is a formula with no saved result; open the workbook and save it again");
+    }
+    boolean stray = StrayBytes.occurIn(text);
+    String decoded = stray ? StrayBytes.asWestern(text).map(Cells::trim).orElse(null) : text;
+    if (decoded == null || text.indexOf(TextSource.UNDECODABLE) >= 0) {
+      throw error(
+          column,
+          "the text is not "
+              + file.charset()
+              + "; save the file as UTF-8, or name its encoding, as in --encoding windows-1251");
+    } else if (stray && !readAsWestern && decoded.chars().anyMatch(c -> c > '~')) {
+      readAsWestern = true;
+      file.warn(
+          "the text is not UTF-8, and is read as Windows-1252; if "
+              + Cells.quote(decoded)
+              + " looks wrong, name the code page with --encoding");
+    }
+    return Normalizer.normalize(decoded, Normalizer.Form.NFC);
+  }
+
+  /** Text that names something, and may be empty. A whole number is the same as 12 and as 12.0. */
+  public String label(Column column) {
     String text = text(column);
     if (text.length() > Limits.ID_LENGTH) {
       throw error(
           column, "the cell is longer than the limit of " + Limits.ID_LENGTH + " characters");
     }
-    return text;
+    return Cells.mayBeRespelled(text) ? at(column, () -> Cells.asId(text, decimalCommas)) : text;
   }
 
-  String id(Column column) {
+  /** A label that is empty where the cell says that it has no value. */
+  public String optionalLabel(Column column) {
+    String label = label(column);
+    return Cells.isMissing(label) ? "" : label;
+  }
+
+  public String id(Column column) {
     String id = label(column);
     if (id.isEmpty()) {
       throw error(column, "the cell is empty");
+    } else if (Cells.isSpreadsheetError(id)) {
+      throw error(column, Cells.quote(id) + " is a spreadsheet's error, not an id");
     }
     return id;
   }
 
   /** NaN for a cell that is empty or says so. */
-  double optionalNumber(Column column) {
-    return Cells.isMissing(text(column)) ? Double.NaN : number(column);
+  public double optionalNumber(Column column) {
+    if (!has(column) || rows.isEmpty(column.index)) {
+      return Double.NaN;
+    }
+    double plain = rows.plainNumber(column.index, decimalCommas ? ',' : '.');
+    return !Double.isNaN(plain) || Cells.isNoNumber(text(column)) ? plain : spelledNumber(column);
   }
 
-  double number(Column column) {
-    String cell = id(column);
-    decimalCommas |= header.separator() == ';' && cell.indexOf(',') >= 0;
-    return at(column, () -> Cells.parse(cell, header.separator(), decimalCommas));
+  public double number(Column column) {
+    double value = optionalNumber(column);
+    return Double.isNaN(value) ? spelledNumber(column) : value;
+  }
+
+  private double spelledNumber(Column column) {
+    String cell = text(column);
+    if (cell.isEmpty()) {
+      throw error(column, "the cell is empty");
+    } else if (sheet.decimalMark() == '.' && isText && Cells.isGrouped(cell)) {
+      return Double.parseDouble(cell.replace(",", ""));
+    }
+    decimalCommas |= sheet.separator() == ';' && cell.indexOf(',') > cell.lastIndexOf('.');
+    return at(column, () -> Cells.parse(cell, sheet.separator(), decimalCommas));
   }
 
   /** In minutes, whatever the table's unit. */
-  double rt(Column column) {
-    double minutes = file.rtUnit().toMinutes(number(column));
+  public double rt(Column column) {
+    return minutes(column, number(column));
+  }
+
+  public double optionalRt(Column column) {
+    double value = optionalNumber(column);
+    return Double.isNaN(value) ? value : minutes(column, value);
+  }
+
+  private double minutes(Column column, double value) {
+    double minutes = header.unit(column).toMinutes(value);
     if (!Limits.isRt(minutes)) {
       throw error(
           column,
@@ -255,16 +276,15 @@ final class Table {
               + " is not a retention time from 0 to "
               + (long) Limits.RT
               + " minutes");
+    } else if (minutes >= 1_000 && !decimalCommas) {
+      // No gradient lasts 1,250 minutes, so a comma there is not taken for thousands unasked.
+      at(column, () -> Cells.parse(text(column), ',', false));
     }
     return minutes;
   }
 
-  double optionalRt(Column column) {
-    return Cells.isMissing(text(column)) ? Double.NaN : rt(column);
-  }
-
   /** Runs a step, and gives its refusal this cell's place. */
-  <T> T at(Column column, Supplier<T> step) {
+  public <T> T at(Column column, Supplier<T> step) {
     try {
       return step.get();
     } catch (BadInputException e) {
@@ -272,16 +292,12 @@ final class Table {
     }
   }
 
-  BadInputException error(Column column, String cause) {
+  public BadInputException error(Column column, String cause) {
     return new BadInputException(
-        file.path() + ", line " + line + ", column '" + column.name + "': " + cause);
+        sheet.place().apply(rows.line()) + ", column " + Cells.quote(column.name) + ": " + cause);
   }
 
-  BadInputException error(String cause) {
-    return error(line, cause);
-  }
-
-  private BadInputException error(long at, String cause) {
-    return new BadInputException(file.path() + ", line " + at + ": " + cause);
+  public BadInputException error(String cause) {
+    return new BadInputException(sheet.place().apply(rows.line()) + ": " + cause);
   }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -57,14 +58,22 @@ public final class TaskTables {
     }
 
     Ids ids() {
-      return new Ids(table.id(sampleSet), table.id(task), table.label(library));
+      return new Ids(table.id(sampleSet), table.id(task), table.optionalLabel(library));
     }
 
     Details details(ConditionColumns conditions) {
       return new Details(
-          ids(), conditions.read(), table.label(sampleType), table.label(acquiredAt));
+          ids(),
+          conditions.read(),
+          table.optionalLabel(sampleType),
+          table.optionalLabel(acquiredAt));
     }
   }
+
+  private static final Shape TASKS =
+      Shape.of("tasks", "sample_set_id", "task_id", "species", "sample_type", "acquired_at");
+  private static final Shape PEAKS =
+      Shape.of("peaks", "sample_set_id", "task_id", "apex_rt", "peak_id", "mz", "intensity");
 
   private final String defaultLibrary;
   private final @Nullable TableFile tasksFile;
@@ -84,9 +93,9 @@ public final class TaskTables {
       TableFile peaks, @Nullable TableFile tasks, String defaultLibrary) {
     TaskTables tables = new TaskTables(tasks, defaultLibrary);
     if (tasks != null) {
-      Table.read(tasks, tables::readTasks);
+      Table.read(tasks, TASKS, tables::readTasks);
     }
-    return Table.read(peaks, tables::readPeaks).sampleSets();
+    return Table.read(peaks, PEAKS, tables::readPeaks).sampleSets(tasks == null ? peaks : tasks);
   }
 
   private TaskTables readTasks(Table table) {
@@ -136,7 +145,16 @@ public final class TaskTables {
           columns.task,
           ids
               + (fitting.isEmpty()
-                  ? " is not in " + tasks
+                  ? " is not in "
+                      + tasks
+                      + ", which has "
+                      + stated.keySet().stream()
+                          .map(Ids::toString)
+                          .sorted()
+                          .findFirst()
+                          .orElseThrow()
+                      + (stated.size() > 1 ? " among others" : "")
+                      + "; add its row, or leave out --tasks"
                   : " has several libraries in " + tasks + ", so its peaks need a library_id"));
     }
     return fitting.get(0);
@@ -152,13 +170,17 @@ public final class TaskTables {
     return ids.libraryId.isEmpty() ? ids.in(defaultLibrary) : ids;
   }
 
-  private SortedMap<SampleSetKey, List<Task>> sampleSets() {
+  private SortedMap<SampleSetKey, List<Task>> sampleSets(TableFile described) {
     Set<Ids> withPeaks =
         growing.values().stream().map(task -> task.details.ids).collect(Collectors.toSet());
     stated.values().stream()
         .flatMap(List::stream)
         .filter(details -> !withPeaks.contains(details.ids))
         .forEach(details -> start(details.ids, details));
+    UnaryOperator<String> times =
+        TimeColumn.settle(
+            growing.values().stream().map(task -> task.details.acquiredAt).sorted().toList(),
+            described::warn);
     SortedMap<SampleSetKey, List<Task>> sets = new TreeMap<>();
     growing.forEach(
         (ids, task) -> {
@@ -171,7 +193,7 @@ public final class TaskTables {
                       ids.taskId,
                       details.conditions,
                       details.sampleType,
-                      details.acquiredAt,
+                      times.apply(details.acquiredAt),
                       task.peaks.build()));
         });
     sets.forEach(

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file as text, whether it is gzipped or not and whichever Unicode form it has. */
-final class TextSource {
+public final class TextSource {
   /** Stands for bytes that do not decode. It is no character, so no text holds it. */
   static final char UNDECODABLE = (char) 0xFFFF;
 
@@ -31,24 +31,24 @@ final class TextSource {
 
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "504b0304",
-          "an xlsx or zip file",
-          "d0cf11e0",
-          "an xls file",
-          "50415231",
-          "a Parquet file");
+          "d0cf11e0", "an xls file, or a workbook with a password",
+          "28b52ffd", "compressed with Zstandard",
+          "fd377a58", "compressed with xz",
+          "425a6839", "compressed with bzip2",
+          "25504446", "a PDF file");
 
   private TextSource() {}
 
-  static BufferedReader open(TableFile file, InputStream raw) throws IOException {
-    InputStream bytes = raw;
-    if (peek(bytes).startsWith("1f8b")) {
-      bytes = new BufferedInputStream(new GZIPInputStream(bytes, 1 << 16));
-    }
+  /** Takes a stream that supports marks. */
+  public static BufferedReader open(TableFile file, InputStream raw) throws IOException {
+    InputStream bytes = unzipped(file, raw);
     String start = peek(bytes);
     if (OTHER_FORMATS.containsKey(start)) {
       throw new BadInputException(
-          file.path() + ": this is " + OTHER_FORMATS.get(start) + "; save the table as CSV or TSV");
+          file.path()
+              + ": this is "
+              + OTHER_FORMATS.get(start)
+              + "; save the table as CSV or xlsx");
     }
     Charset charset =
         start.matches("..00..00")
@@ -62,16 +62,32 @@ final class TextSource {
       }
     }
     return new BufferedReader(
-        new InputStreamReader(
-            bytes,
-            charset
-                .newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE)
-                .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                .replaceWith(String.valueOf(UNDECODABLE))));
+        charset.equals(UTF_8)
+            ? new StrayBytes(bytes)
+            : new InputStreamReader(
+                bytes,
+                charset
+                    .newDecoder()
+                    .onMalformedInput(CodingErrorAction.REPLACE)
+                    .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                    .replaceWith(String.valueOf(UNDECODABLE))));
   }
 
-  private static String peek(InputStream bytes) throws IOException {
+  /** The stream itself, unless it is gzipped. */
+  public static InputStream unzipped(TableFile file, InputStream raw) throws IOException {
+    if (!peek(raw).startsWith("1f8b")) {
+      return raw;
+    }
+    String name = file.path().toString();
+    CountedStream packed = new CountedStream(raw, count -> {});
+    return new BufferedInputStream(
+        new CountedStream(
+            new GZIPInputStream(packed, 1 << 16),
+            count -> ReadLimits.checkUnpacked(name, packed.count(), count)));
+  }
+
+  /** The first four bytes, in hexadecimal. */
+  static String peek(InputStream bytes) throws IOException {
     bytes.mark(4);
     byte[] start = bytes.readNBytes(4);
     bytes.reset();

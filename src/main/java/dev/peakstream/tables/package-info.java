@@ -1,2 +1,2 @@
-/** Reads and writes the users' tables. Uses the science packages and FastCSV. */
+/** Reads and writes the users' tables. Uses the science packages and the formats' libraries. */
 package dev.peakstream.tables;

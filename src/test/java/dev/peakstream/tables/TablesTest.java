@@ -44,7 +44,7 @@ class TablesTest {
     return file(name, text.getBytes(UTF_8));
   }
 
-  private static List<String> describe(TableFile peaks, TableFile tasks) {
+  static List<String> describe(TableFile peaks, TableFile tasks) {
     List<String> found = new ArrayList<>();
     for (List<Task> set : TaskTables.read(peaks, tasks, "default").values()) {
       for (Task task : set) {
@@ -108,7 +108,7 @@ class TablesTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "apex_rt | rt | line 1: there is no column 'apex_rt'",
+        "apex_rt | when | line 1: there is no column 'apex_rt'",
         "mz | mass | line 1: there is no column 'comp_id' or 'mz'",
         "intensity | mz | line 1: columns 4 and 6 are both 'mz'",
         "2.5 | soon | line 3, column 'apex_rt': 'soon' is not a finite number",
@@ -133,9 +133,12 @@ class TablesTest {
   }
 
   @Test
-  void aCodePageMustBeNamed() throws IOException {
+  void aWesternCodePageIsRecognisedAndAnotherMustBeNamed() throws IOException {
     TableFile peaks = file("peaks.csv", PLAIN.getBytes(StandardCharsets.ISO_8859_1));
-    assertThatThrownBy(() -> describe(peaks, null))
+    assertThat(describe(peaks, null).get(0)).contains("tâche");
+    TableFile russian =
+        file("russian.csv", PLAIN.replace("tâche", "проба").getBytes("windows-1251"));
+    assertThatThrownBy(() -> describe(russian, null))
         .hasMessageContaining("line 2, column 'task_id'")
         .hasMessageContaining("--encoding");
     assertThat(

@@ -1,0 +1,24 @@
+package dev.peakstream.tables;
+
+/** A cursor over the rows of one format. Faults of the format are {@link BadInputException}s. */
+interface Rows {
+  /** Moves to the next row that is not empty. */
+  boolean next();
+
+  boolean isLast();
+
+  /** The row's number as the user's editor shows it. */
+  long line();
+
+  int size();
+
+  boolean isEmpty(int cell);
+
+  /** Without the spaces around it. */
+  String text(int cell);
+
+  /**
+   * A cell's value, without making an object, or NaN unless it is a number in its plainest form.
+   */
+  double plainNumber(int cell, char decimalMark);
+}

@@ -1,0 +1,42 @@
+package dev.peakstream.tables;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a reader looks for, among titles and among a workbook's sheets.
+ *
+ * @param sheet the name that its sheet is likely to have
+ * @param fit how much a row looks like its header; 0 for not at all
+ */
+public record Shape(String sheet, ToIntFunction<List<String>> fit) {
+  static final int SEARCHED_ROWS = 50;
+
+  static final Shape ANY =
+      of(
+          "",
+          "sample_set_id",
+          "task_id",
+          "comp_id",
+          "chem_id",
+          "id_kind",
+          "sequence",
+          "prediction",
+          "predictions",
+          "spectrum_id");
+
+  /** A table whose header is the row with the most of these columns. */
+  public static Shape of(String sheet, String... columns) {
+    List<Set<String>> spellings = Stream.of(columns).map(ColumnNames::spellings).toList();
+    return new Shape(
+        sheet,
+        cells -> {
+          Set<String> keys = cells.stream().map(ColumnNames::key).collect(Collectors.toSet());
+          return (int) spellings.stream().filter(any -> !Collections.disjoint(keys, any)).count();
+        });
+  }
+}
