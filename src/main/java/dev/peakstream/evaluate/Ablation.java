@@ -64,7 +64,7 @@ public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
       if (later != null) {
         models.put(kind, RtEvaluation.of(model, later.withStandardsOf(trial.library)));
       }
-      for (Method method : Method.values()) {
+      for (Method method : List.of(Method.POSTERIOR, Method.MIXTURE_MODEL, Method.BASELINE)) {
         progress.report(kind + ": " + method);
         rows.add(new Row(kind.toString(), method.toString(), trial.score(model, presence, method)));
       }
