@@ -1,0 +1,67 @@
+package dev.peakstream.tables.peptide;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.peakstream.irt.IrtSource;
+import dev.peakstream.irt.Match;
+import dev.peakstream.irt.Peptide;
+import dev.peakstream.lab.Progress;
+import dev.peakstream.tables.Cells;
+import dev.peakstream.tables.Shape;
+import dev.peakstream.tables.Table;
+import dev.peakstream.tables.TableFile;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A model's iRTs from a table. It takes whatever residues the table lists. */
+public final class IrtTable implements IrtSource {
+  /** A model's answers for one sequence differ by less than this from batch to batch. */
+  private static final double AGREEMENT = 0.01;
+
+  private final Map<String, Double> irts = new HashMap<>();
+
+  private IrtTable() {}
+
+  /** The column of iRTs is {@code irt}, unless another is named. */
+  public static IrtTable read(TableFile file, @Nullable String irtColumn) {
+    Shape shape =
+        Shape.of("irt", "sequence", "peptide_sequences", requireNonNullElse(irtColumn, "irt"));
+    return Table.read(file, shape, table -> new IrtTable().fill(table, irtColumn));
+  }
+
+  private IrtTable fill(Table table, @Nullable String irtColumn) {
+    Table.Column sequences = table.firstOf("sequence", "peptide_sequences");
+    Table.Column values = MatchColumns.find(table, irtColumn, "irt");
+    if (!sequences.isPresent() || !values.isPresent()) {
+      throw table.missing(
+          sequences.isPresent() ? "'irt' (--irt-column names another)" : "'sequence'");
+    }
+    while (table.next()) {
+      double irt = table.optionalNumber(values);
+      if (Double.isNaN(irt)) {
+        continue;
+      } else if (Math.abs(irt) > Match.LARGEST) {
+        throw table.error(values, irt + " is not an iRT");
+      }
+      String written = table.id(sequences);
+      Peptide peptide = Peptide.parse(written);
+      if (peptide == null) {
+        throw table.error(sequences, Cells.quote(written) + " is not a peptide sequence");
+      }
+      Double earlier = irts.putIfAbsent(peptide.sequence(), irt);
+      if (earlier != null && Math.abs(earlier - irt) > AGREEMENT) {
+        throw table.error(
+            values,
+            Cells.quote(written) + " has the iRT " + irt + " here and " + earlier + " above");
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public double[] predict(List<String> sequences, Progress progress) {
+    return sequences.stream().mapToDouble(each -> irts.getOrDefault(each, Double.NaN)).toArray();
+  }
+}

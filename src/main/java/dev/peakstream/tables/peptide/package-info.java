@@ -1,0 +1,5 @@
+/**
+ * The files of the peptide check: matches, spectra in MGF, Parquet or Arrow IPC, tables of iRTs,
+ * and regressors as safetensors. It may use the science and the common tables.
+ */
+package dev.peakstream.tables.peptide;
