@@ -6,6 +6,7 @@ import dev.peakstream.tables.RtUnit;
 import dev.peakstream.tables.TableFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ final class TableOptions {
       names = "--rt-unit",
       paramLabel = "min|s",
       description = "The unit of RTs in the input tables (default min). Results are in minutes.")
-  private RtUnit unit = RtUnit.MIN;
+  private @Nullable RtUnit unit;
 
   @Option(
       names = "--encoding",
@@ -30,8 +31,15 @@ final class TableOptions {
 
   @Spec private CommandSpec spec;
 
+  boolean statesUnit() {
+    return unit != null;
+  }
+
   TableFile file(Path path) {
     return new TableFile(
-        path, unit, charset, warning -> spec.commandLine().getErr().println("warning: " + warning));
+        path,
+        unit == null ? RtUnit.MIN : unit,
+        charset,
+        warning -> spec.commandLine().getErr().println("warning: " + warning));
   }
 }

@@ -67,7 +67,7 @@ public final class ColumnNames {
   }
 
   /** The unit of time that a name ends with. In a standard's name, (S) is an enantiomer. */
-  static Optional<RtUnit> unit(String name) {
+  public static Optional<RtUnit> unit(String name) {
     Matcher unit = UNIT.matcher(name);
     if (!unit.find() || (name.endsWith("(S)") && Conditions.isCovariate(name))) {
       return Optional.empty();

@@ -8,10 +8,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The library table: one compound in each row. */
 public final class LibraryTable {
-  private static final Shape SHAPE =
+  public static final Shape SHAPE =
       Shape.of("library", "comp_id", "name", "mz", "rt", "smiles", "role");
 
   private LibraryTable() {}
@@ -21,19 +22,47 @@ public final class LibraryTable {
   }
 
   private static Collection<Compound> compounds(Table table) {
-    Table.Column id =
-        !table.optional("comp_id").isPresent() && table.optional("id").isPresent()
-            ? table.optional("id")
-            : table.required("comp_id");
+    Table.Column id = idColumn(table);
+    Supplier<Compound> row = rows(table, id);
+    Map<String, Compound> compounds = new HashMap<>();
+    while (table.next()) {
+      Compound compound = row.get();
+      if (compounds.put(compound.id(), compound) != null) {
+        throw table.error(
+            id,
+            Cells.quote(compound.id())
+                + " occurs twice"
+                + (statedId(table).isPresent()
+                    ? ""
+                    : "; 'import' makes a library of a list with several methods"));
+      }
+    }
+    return compounds.values();
+  }
+
+  /** The column of ids, which a list of names lacks. */
+  public static Table.Column statedId(Table table) {
+    Table.Column id = table.optional("comp_id");
+    return id.isPresent() ? id : table.optional("id");
+  }
+
+  private static Table.Column idColumn(Table table) {
+    return statedId(table).isPresent() ? statedId(table) : table.required("comp_id");
+  }
+
+  /** Reads whichever row the table is at. */
+  public static Supplier<Compound> rows(Table table, Table.Column id) {
     Table.Column name = table.optional("name");
     Table.Column mz = table.optional("mz");
-    Table.Column rt = table.optional(table.optional("rt").isPresent() ? "rt" : "expected_rt");
+    Table.Column rt =
+        table.optional("rt").isPresent()
+            ? table.optional("rt")
+            : table.firstOf("expected_rt", "explicit_retention_time");
     Table.Column smiles = table.optional("smiles");
     Table.Column compoundClass = table.optional("compound_class");
     Table.Column chemId = table.optional("chem_id");
     Table.Column role = table.optional("role");
-    Map<String, Compound> compounds = new HashMap<>();
-    while (table.next()) {
+    return () -> {
       String stated = table.text(role);
       Compound compound =
           new Compound(
@@ -49,11 +78,9 @@ public final class LibraryTable {
                   : table.at(role, () -> Labels.parse(Role.class, stated)));
       if (compound.mz() <= 0) {
         throw table.error(mz, Cells.quote(table.text(mz)) + " is not a positive number");
-      } else if (compounds.put(compound.id(), compound) != null) {
-        throw table.error(id, Cells.quote(compound.id()) + " occurs twice");
       }
-    }
-    return compounds.values();
+      return compound;
+    };
   }
 
   private static String optionalText(Table table, Table.Column column) {

@@ -13,7 +13,7 @@ public enum RtUnit {
     this.perMinute = perMinute;
   }
 
-  double toMinutes(double value) {
+  public double toMinutes(double value) {
     return value / perMinute;
   }
 

@@ -147,16 +147,35 @@ public final class Table {
       }
     }
     // Spreadsheets leave off empty cells at the end of rows, but not of the last row alone.
-    if (rows.size() < width && !ragged && count > 0 && rows.isLast()) {
-      throw error(
-          "the last row has " + rows.size() + " of " + width + " cells; the file looks cut off");
+    if (!ragged && count > 0) {
+      checkNotCutOff();
     }
     ragged |= rows.size() < width;
+  }
+
+  /** Before the first row: R's write.table gives the column of row names no cell in the header. */
+  public void allowRowNames() {
+    if (rows instanceof TextRows text && text.sizeAhead() == columns().size() + 1) {
+      header =
+          new Header(
+              Stream.concat(Stream.of(""), columns().stream().map(Column::name)).toList(),
+              file.rtUnit(),
+              sheet.place().apply(rows.line()));
+    }
   }
 
   /** Moves to the next row whatever its width, in a file of several sections. */
   public boolean nextOfAnySection() {
     return rows.next();
+  }
+
+  /** Refuses a last row that is shorter than its header. */
+  public void checkNotCutOff() {
+    int width = columns().size();
+    if (rows.size() < width && rows.isLast() && isText) {
+      throw error(
+          "the last row has " + rows.size() + " of " + width + " cells; the file looks cut off");
+    }
   }
 
   /** Takes the current row as the header of those below. */
@@ -257,6 +276,11 @@ public final class Table {
     return at(column, () -> Cells.parse(cell, sheet.separator(), decimalCommas));
   }
 
+  /** States the unit of a column, for a format that has its own. */
+  public void setUnit(Column column, RtUnit unit) {
+    header.setUnit(column.index, unit);
+  }
+
   /** In minutes, whatever the table's unit. */
   public double rt(Column column) {
     return minutes(column, number(column));
@@ -290,6 +314,15 @@ public final class Table {
     } catch (BadInputException e) {
       throw error(column, String.valueOf(e.getMessage()));
     }
+  }
+
+  public void at(Column column, Runnable step) {
+    at(
+        column,
+        () -> {
+          step.run();
+          return column;
+        });
   }
 
   public BadInputException error(Column column, String cause) {

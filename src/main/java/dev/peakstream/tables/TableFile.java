@@ -26,6 +26,10 @@ public record TableFile(Path path, RtUnit rtUnit, Charset charset, Consumer<Stri
     return new TableFile(path, RtUnit.MIN, UTF_8);
   }
 
+  public TableFile inMinutes() {
+    return new TableFile(path, RtUnit.MIN, charset, warnings);
+  }
+
   public void warn(String warning) {
     warnings.accept(path + ": " + warning);
   }

@@ -65,6 +65,15 @@ final class TextRows implements Rows {
     return !hasAhead;
   }
 
+  /** How many cells the next row has, up to the last that holds anything. */
+  int sizeAhead() {
+    int size = hasAhead ? ahead.size() : 0;
+    while (size > 0 && ahead.start(size - 1) == ahead.end(size - 1)) {
+      size--;
+    }
+    return size;
+  }
+
   @Override
   public long line() {
     return row.line;
