@@ -188,6 +188,13 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Arrow's classes carry these annotations, and javac's lint must find them. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.49.5</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>

@@ -1,5 +1,12 @@
 package dev.peakstream.assign;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.softmax.Contest;
+import dev.peakstream.assign.softmax.PresenceChances;
+import dev.peakstream.assign.softmax.Softmax;
+import dev.peakstream.assign.softmax.SoftmaxPredictor;
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
@@ -11,6 +18,8 @@ import dev.peakstream.rt.TaskPredictor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +31,8 @@ public final class Assigner {
   private final RtModel model;
   private final Settings settings;
   private final Presence presence;
+  private final Learned learned;
+  private final PresenceChances chances;
   private final MassMatcher matcher;
   private final StandardFinder finder;
 
@@ -29,9 +40,14 @@ public final class Assigner {
     this(library, model, presence, Learned.NOTHING, settings);
   }
 
-  @SuppressWarnings("UnusedVariable")
+  /** Throws {@link BadInputException} if the method needs what has not been learned. */
   public Assigner(
       Library library, RtModel model, Presence presence, Learned learned, Settings settings) {
+    if (!learned.allows(settings.method())) {
+      throw new BadInputException(Learned.ADVICE);
+    }
+    this.learned = learned;
+    chances = new PresenceChances(learned.presence(), library);
     this.presence = presence;
     this.library = library;
     this.model = model;
@@ -108,7 +124,7 @@ public final class Assigner {
     SampleSet set = new SampleSet(tasks, library, model, matcher);
     PosteriorDecisions posterior =
         settings.method() == Method.POSTERIOR
-            ? new PosteriorDecisions(set, library, presence, settings)
+            ? new PosteriorDecisions(set, library, this::presence, settings)
             : null;
     List<CompoundDecision> baseline = new ArrayList<>();
     for (int k = 0; k < library.size(); k++) {
@@ -121,13 +137,61 @@ public final class Assigner {
     CoherenceCheck checked = CoherenceCheck.of(baseline, settings);
     List<String> warnings = new ArrayList<>(InputWarnings.of(set, tasks, library));
     warnings.addAll(checked.warnings());
+    UnaryOperator<CompoundDecision> method =
+        posterior != null
+            ? posterior::decide
+            : settings.method() == Method.SOFTMAX ? softmax(set)::decide : UnaryOperator.identity();
     return new SampleSetDecision(
         settings,
         set.tasks().stream().map(Task::taskId).toList(),
         tasks.stream().mapToLong(MatchedTask::peaks).sum(),
         tasks.stream().mapToLong(MatchedTask::candidates).sum(),
-        posterior == null ? checked.compounds() : posterior.decide(checked.compounds()),
+        checked.compounds().stream().map(method).toList(),
         checked.mixture(),
         warnings);
+  }
+
+  public Inspection inspect(Collection<MatchedTask> tasks) {
+    return inspect(new SampleSet(tasks, library, model, matcher), this::presence);
+  }
+
+  private Inspection inspect(SampleSet set, ToDoubleBiFunction<String, List<Task>> prior) {
+    return new Inspection(
+        set,
+        library,
+        settings,
+        () -> {
+          PosteriorDecisions posterior = new PosteriorDecisions(set, library, prior, settings);
+          IntStream.range(0, library.size()).mapToObj(set::evidence).forEach(posterior::add);
+          return posterior;
+        });
+  }
+
+  /**
+   * The softmax adds the learned presence itself, so the tracks that it sees know only the
+   * history's.
+   */
+  private SoftmaxDecisions softmax(SampleSet set) {
+    Softmax softmax = requireNonNull(learned.softmax());
+    List<Contest> contests =
+        inspect(set, (compId, tasks) -> presence.of(compId)).contests(softmax.features());
+    return new SoftmaxDecisions(set, contests, new SoftmaxPredictor(softmax, chances), settings);
+  }
+
+  /**
+   * The history's odds of presence, times those that labels have given the compound in the tasks'
+   * species.
+   */
+  private double presence(String compId, List<Task> tasks) {
+    double history = presence.of(compId);
+    if (learned.presence().counts().isEmpty()) {
+      return history;
+    }
+    double labels =
+        tasks.stream()
+            .mapToDouble(task -> chances.of(task.conditions().species(), compId))
+            .average()
+            .orElse(0.5);
+    return history * labels / (history * labels + (1 - history) * (1 - labels));
   }
 }

@@ -1,5 +1,7 @@
 package dev.peakstream.assign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.rt.Basis;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param reason null when the compound is assigned
  * @param tasks in how many tasks the method chose a peak, before it judged the compound as a whole
  * @param assignments empty when the compound is ignored
+ * @param chances every candidate's probability under the softmax, and else empty
+ * @param curator whose answer this is, or null if it is the method's
  */
 public record CompoundDecision(
     String compId,
@@ -21,7 +25,34 @@ public record CompoundDecision(
     double pCoherent,
     double probability,
     @Nullable Basis basis,
-    List<Assignment> assignments) {
+    List<Assignment> assignments,
+    List<Chance> chances,
+    @Nullable String curator) {
+  public CompoundDecision(
+      String compId,
+      String name,
+      @Nullable Reason reason,
+      int tasks,
+      double correction,
+      double score,
+      double pCoherent,
+      double probability,
+      @Nullable Basis basis,
+      List<Assignment> assignments) {
+    this(
+        compId,
+        name,
+        reason,
+        tasks,
+        correction,
+        score,
+        pCoherent,
+        probability,
+        basis,
+        assignments,
+        List.of(),
+        null);
+  }
 
   public boolean isAssigned() {
     return reason == null;
@@ -30,5 +61,60 @@ public record CompoundDecision(
   /** {@code ASSIGNED} or {@code IGNORE}. */
   public String decision() {
     return isAssigned() ? "ASSIGNED" : "IGNORE";
+  }
+
+  /**
+   * Whether the compound is called, and has a model and candidates, so that a method had something
+   * to weigh.
+   */
+  public boolean wasJudged() {
+    return reason != Reason.NOT_CALLED
+        && reason != Reason.NO_MODEL
+        && reason != Reason.NO_CANDIDATES;
+  }
+
+  /** The same figures with other peaks, or with a reason if there are none. */
+  CompoundDecision calling(List<Assignment> peaks, Reason ifNone, double chance) {
+    return replaced(peaks, ifNone, chance, curator);
+  }
+
+  /** A curator's decision in its place. With no peaks the compound is absent. */
+  public CompoundDecision answered(List<Assignment> peaks, String by) {
+    return replaced(
+        peaks, wasJudged() ? Reason.UNLIKELY : requireNonNull(reason), peaks.isEmpty() ? 0 : 1, by);
+  }
+
+  CompoundDecision with(List<Chance> others) {
+    return new CompoundDecision(
+        compId,
+        name,
+        reason,
+        tasks,
+        correction,
+        score,
+        pCoherent,
+        probability,
+        basis,
+        assignments,
+        others,
+        curator);
+  }
+
+  private CompoundDecision replaced(
+      List<Assignment> peaks, Reason ifNone, double chance, @Nullable String by) {
+    int inTasks = (int) peaks.stream().map(Assignment::taskId).distinct().count();
+    return new CompoundDecision(
+        compId,
+        name,
+        peaks.isEmpty() ? ifNone : null,
+        inTasks,
+        correction,
+        score,
+        pCoherent,
+        chance,
+        basis,
+        peaks,
+        chances,
+        by);
   }
 }

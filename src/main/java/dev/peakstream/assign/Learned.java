@@ -1,6 +1,24 @@
 package dev.peakstream.assign;
 
-/** What a bundle has learned from labels. */
-public record Learned() {
-  public static final Learned NOTHING = new Learned();
+import dev.peakstream.assign.softmax.PresenceCounts;
+import dev.peakstream.assign.softmax.Softmax;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a bundle has learned from labels.
+ *
+ * @param softmax null until it has learned
+ */
+public record Learned(@Nullable Softmax softmax, PresenceCounts presence) {
+  public static final Learned NOTHING = new Learned(null, PresenceCounts.NONE);
+
+  /** For whoever asks the softmax of a bundle that has not learned. */
+  public static final String ADVICE =
+      "--method softmax needs a bundle that has learned from labels; make one with 'peakstream"
+          + " learn --bundle B --peaks F --truth F --out NEW', or use --method posterior";
+
+  /** Whether a bundle that has learned this can decide by a method. */
+  public boolean allows(Method method) {
+    return method != Method.SOFTMAX || softmax != null;
+  }
 }

@@ -6,7 +6,13 @@ import java.util.Locale;
 public enum Method {
   POSTERIOR,
   MIXTURE_MODEL,
-  BASELINE;
+  BASELINE,
+  SOFTMAX;
+
+  /** The least probability that it calls, unless told otherwise. */
+  public double usualThreshold() {
+    return this == SOFTMAX ? 0.7 : 0.5;
+  }
 
   @Override
   public String toString() {

@@ -1,31 +1,30 @@
 package dev.peakstream.assign;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.peakstream.assign.posterior.Contender;
 import dev.peakstream.assign.posterior.Expectation;
 import dev.peakstream.assign.posterior.Posterior;
+import dev.peakstream.assign.posterior.Series;
 import dev.peakstream.assign.posterior.Sightings;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.Role;
+import dev.peakstream.lab.Task;
 import dev.peakstream.rt.Prediction;
-import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.Standards;
 import dev.peakstream.rt.TaskPredictor;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands a sample set's evidence to the posterior method, and turns its probabilities into
@@ -33,7 +32,7 @@ import java.util.stream.IntStream;
  */
 final class PosteriorDecisions {
   private final SampleSet set;
-  private final Presence presence;
+  private final ToDoubleBiFunction<String, List<Task>> presence;
   private final Settings settings;
 
   /** The tasks that are not blanks, or all if every one is. */
@@ -42,7 +41,14 @@ final class PosteriorDecisions {
   private final double gradient;
   private final Map<String, Contender> contenders = new LinkedHashMap<>();
 
-  PosteriorDecisions(SampleSet set, Library library, Presence presence, Settings settings) {
+  private @Nullable Posterior posterior;
+
+  /** {@code presence} gives a compound's prior chance of being in some tasks. */
+  PosteriorDecisions(
+      SampleSet set,
+      Library library,
+      ToDoubleBiFunction<String, List<Task>> presence,
+      Settings settings) {
     this.set = set;
     this.presence = presence;
     this.settings = settings;
@@ -74,7 +80,12 @@ final class PosteriorDecisions {
         samples.stream().mapToObj(evidence.predictions()::get).flatMap(Optional::stream).toList();
     if (compound.role() != Role.STANDARD && !predictions.isEmpty()) {
       Expectation expected =
-          Expectation.of(compound, presence.of(compound.id()), predictions, gradient);
+          Expectation.of(
+              compound,
+              presence.applyAsDouble(
+                  compound.id(), samples.stream().mapToObj(set.tasks()::get).toList()),
+              predictions,
+              gradient);
       Map<Boolean, List<Candidate>> inSamples =
           evidence.byTask().stream()
               .flatMap(List::stream)
@@ -109,56 +120,41 @@ final class PosteriorDecisions {
     return seen;
   }
 
-  /** Replaces the published decisions, and keeps their figures. */
-  List<CompoundDecision> decide(List<CompoundDecision> published) {
-    Iterator<List<Posterior.Choice>> choices =
-        Posterior.choose(
-                List.copyOf(contenders.values()),
-                set.peakCounts(),
-                samples.stream().toArray(),
-                gradient)
-            .iterator();
-    List<CompoundDecision> decisions = new ArrayList<>();
-    for (CompoundDecision compound : published) {
-      List<Posterior.Choice> own =
-          contenders.containsKey(compound.compId()) ? choices.next() : List.of();
-      boolean judged =
-          compound.reason() != Reason.NOT_CALLED
-              && compound.reason() != Reason.NO_MODEL
-              && compound.reason() != Reason.NO_CANDIDATES;
-      decisions.add(judged ? decide(compound, own) : compound);
-    }
-    return decisions;
+  /** A compound's tracks, the most probable first. */
+  List<Series> tracks(String compId) {
+    Contender contender = contenders.get(compId);
+    return contender == null ? List.of() : posterior().tracks(contender);
   }
 
-  private CompoundDecision decide(CompoundDecision c, List<Posterior.Choice> choices) {
-    List<Assignment> called =
+  /** Replaces a published decision, and keeps its figures. */
+  CompoundDecision decide(CompoundDecision published) {
+    if (!published.wasJudged()) {
+      return published;
+    }
+    Contender contender = contenders.get(published.compId());
+    List<Posterior.Choice> choices = contender == null ? List.of() : posterior().choices(contender);
+    return published.calling(
         choices.stream()
             .filter(choice -> choice.probability() >= settings.threshold())
-            .map(choice -> assignment(c.compId(), choice))
-            .toList();
-    Reason reason =
-        !called.isEmpty()
-            ? null
-            : c.reason() == Reason.OUTSIDE_WINDOW ? Reason.OUTSIDE_WINDOW : Reason.UNLIKELY;
-    double probability =
-        choices.stream().mapToDouble(Posterior.Choice::probability).max().orElse(0);
-    return new CompoundDecision(
-        c.compId(),
-        c.name(),
-        reason,
-        called.size(),
-        c.correction(),
-        c.score(),
-        c.pCoherent(),
-        probability,
-        c.basis(),
-        called);
+            .map(
+                choice ->
+                    set.candidate(published.compId(), choice.task(), choice.peak())
+                        .assigned(settings, choice.probability()))
+            .toList(),
+        published.reason() == Reason.OUTSIDE_WINDOW ? Reason.OUTSIDE_WINDOW : Reason.UNLIKELY,
+        choices.stream().mapToDouble(Posterior.Choice::probability).max().orElse(0));
   }
 
-  private Assignment assignment(String compId, Posterior.Choice choice) {
-    Prediction prediction = requireNonNull(set.predictors().get(choice.task()).predict(compId));
-    return new Candidate(choice.task(), set.tasks().get(choice.task()), choice.peak(), prediction)
-        .assigned(settings, choice.probability());
+  /** Weighs the compounds, which must all have been added. */
+  private synchronized Posterior posterior() {
+    if (posterior == null) {
+      posterior =
+          Posterior.of(
+              List.copyOf(contenders.values()),
+              set.peakCounts(),
+              samples.stream().toArray(),
+              gradient);
+    }
+    return posterior;
   }
 }

@@ -1,9 +1,10 @@
 package dev.peakstream.assign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.Library;
-import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.Task;
 import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Prediction;
@@ -16,8 +17,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The tasks of a sample set, sorted by id, with their candidates indexed by compound. A candidate
@@ -25,15 +24,16 @@ import java.util.stream.Stream;
  */
 final class SampleSet {
   private final Library library;
+
   private final List<Task> tasks;
   private final int[] peakCounts;
   private final List<TaskPredictor> predictors;
 
-  /** For each compound: task, peak, task, peak and so on. */
-  private final int[][] pairs;
+  private final CandidateIndex candidates;
 
   SampleSet(Collection<MatchedTask> matched, Library library, RtModel model, MassMatcher matcher) {
     this.library = library;
+
     List<MatchedTask> sorted =
         matched.stream()
             .sorted(Comparator.comparing(one -> one.task().taskId(), IdOrder.NATURAL))
@@ -41,17 +41,7 @@ final class SampleSet {
     tasks = sorted.stream().map(MatchedTask::task).toList();
     peakCounts = sorted.stream().mapToInt(MatchedTask::peaks).toArray();
     predictors = tasks.stream().map(task -> model.forTask(task.conditions())).toList();
-    List<IntStream.Builder> found =
-        Stream.generate(IntStream::builder).limit(library.size()).toList();
-    for (int t = 0; t < tasks.size(); t++) {
-      Peaks peaks = tasks.get(t).peaks();
-      for (int p = 0; p < peaks.size(); p++) {
-        int task = t;
-        int peak = p;
-        matcher.match(peaks, peak, compound -> found.get(compound).add(task).add(peak));
-      }
-    }
-    pairs = found.stream().map(builder -> builder.build().toArray()).toArray(int[][]::new);
+    candidates = new CandidateIndex(tasks, library.size(), matcher);
   }
 
   List<Task> tasks() {
@@ -73,23 +63,23 @@ final class SampleSet {
     Map<Basis, Integer> bases = new EnumMap<>(Basis.class);
     List<Optional<Prediction>> predictions = new ArrayList<>();
     List<List<Candidate>> byTask = new ArrayList<>();
-    int[] own = pairs[index];
+
     int next = 0;
     for (int t = 0; t < tasks.size(); t++) {
       Prediction prediction = predictors.get(t).predict(compound.id());
       predictions.add(Optional.ofNullable(prediction));
-      List<Candidate> candidates = new ArrayList<>();
-      for (; next < own.length && own[next] == t; next += 2) {
+      List<Candidate> inTask = new ArrayList<>();
+      for (; next < candidates.count(index) && candidates.task(index, next) == t; next++) {
         if (prediction != null) {
-          candidates.add(new Candidate(t, tasks.get(t), own[next + 1], prediction));
+          inTask.add(new Candidate(t, tasks.get(t), candidates.peak(index, next), prediction));
         }
       }
       if (prediction != null) {
         bases.merge(prediction.basis(), 1, Integer::sum);
       }
-      if (!candidates.isEmpty()) {
-        candidates.sort(Candidate.EARLIER);
-        byTask.add(candidates);
+      if (!inTask.isEmpty()) {
+        inTask.sort(Candidate.EARLIER);
+        byTask.add(inTask);
       }
     }
     Basis basis =
@@ -98,5 +88,11 @@ final class SampleSet {
             .map(Map.Entry::getKey)
             .orElse(null);
     return new Evidence(compound, basis, predictions, byTask);
+  }
+
+  /** A peak as a compound that has a prediction in its task. */
+  Candidate candidate(String compId, int task, int peak) {
+    return new Candidate(
+        task, tasks.get(task), peak, requireNonNull(predictors.get(task).predict(compId)));
   }
 }

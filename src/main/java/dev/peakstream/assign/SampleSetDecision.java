@@ -20,4 +20,12 @@ public record SampleSetDecision(
   public int assigned() {
     return (int) compounds.stream().filter(CompoundDecision::isAssigned).count();
   }
+
+  public boolean isCurated() {
+    return compounds.stream().anyMatch(compound -> compound.curator() != null);
+  }
+
+  public SampleSetDecision with(List<CompoundDecision> others) {
+    return new SampleSetDecision(settings, taskIds, peaks, candidates, others, mixture, warnings);
+  }
 }

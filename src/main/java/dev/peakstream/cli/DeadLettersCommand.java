@@ -23,7 +23,7 @@ final class DeadLettersCommand {
 
   @Command(
       name = "list",
-      description = "List refused task events and control records, with their causes.")
+      description = "List refused events and control records, with their causes.")
   static final class Listing implements Runnable {
     @Mixin private ClusterOptions options;
     @Mixin private Console console;
@@ -41,9 +41,7 @@ final class DeadLettersCommand {
     }
   }
 
-  @Command(
-      name = "resend",
-      description = "Put refused task events back on the tasks topic, as they were.")
+  @Command(name = "resend", description = "Put refused events back on their topics, as they were.")
   static final class Resend implements Runnable {
     @Parameters(
         paramLabel = "PLACE|KIND",

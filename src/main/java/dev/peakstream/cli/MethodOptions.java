@@ -23,7 +23,8 @@ final class MethodOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "posterior (default), or the published mixture_model or baseline.")
+      description =
+          "posterior (default), softmax (after learn), or the published mixture_model or baseline.")
   private @Nullable Method method;
 
   @Option(
@@ -48,7 +49,7 @@ final class MethodOptions {
   @Option(
       names = "--threshold",
       paramLabel = "P",
-      description = "The least probability that is called (default 0.5).")
+      description = "The least probability that is called (default 0.5; 0.7 for softmax).")
   private @Nullable Double threshold;
 
   @Option(names = "--ppm", paramLabel = "PPM", description = "The mass tolerance (default 10).")
@@ -63,6 +64,12 @@ final class MethodOptions {
   @Option(names = "--call-unnamed", description = "Also call compounds whose role is unnamed.")
   private boolean callUnnamed;
 
+  @Option(
+      names = "--compounds-per-peak",
+      paramLabel = "N",
+      description = "The most compounds that softmax gives one peak to (default 2).")
+  private @Nullable Integer compoundsPerPeak;
+
   /** Refuses a bad value now, not when the first sample set meets it. */
   UnaryOperator<Settings> overrides() {
     MassTolerance tolerance = tolerance();
@@ -73,9 +80,12 @@ final class MethodOptions {
                 requireNonNullElse(multiplier, base.multiplier()),
                 requireNonNullElse(buffer, base.buffer()),
                 requireNonNullElse(centring, base.centring()),
-                requireNonNullElse(threshold, base.threshold()),
+                requireNonNullElse(
+                    threshold,
+                    base.withMethod(requireNonNullElse(method, base.method())).threshold()),
                 requireNonNullElse(tolerance, base.massTolerance()),
-                callUnnamed || base.callUnnamed());
+                callUnnamed || base.callUnnamed(),
+                requireNonNullElse(compoundsPerPeak, base.compoundsPerPeak()));
     requireNonNull(overrides.apply(Settings.DEFAULT));
     return overrides;
   }

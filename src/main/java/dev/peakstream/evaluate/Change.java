@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +64,8 @@ public record Change(
   }
 
   private static int differingTasks(@Nullable CompoundDecision a, @Nullable CompoundDecision b) {
-    Map<String, String> first = peaks(a);
-    Map<String, String> second = peaks(b);
+    Map<String, Set<String>> first = peaks(a);
+    Map<String, Set<String>> second = peaks(b);
     return (int)
         Stream.concat(first.keySet().stream(), second.keySet().stream())
             .distinct()
@@ -72,11 +73,14 @@ public record Change(
             .count();
   }
 
-  private static Map<String, String> peaks(@Nullable CompoundDecision compound) {
+  private static Map<String, Set<String>> peaks(@Nullable CompoundDecision compound) {
     return compound == null
         ? Map.of()
         : compound.assignments().stream()
-            .collect(Collectors.toMap(Assignment::taskId, Assignment::peakId));
+            .collect(
+                Collectors.groupingBy(
+                    Assignment::taskId,
+                    Collectors.mapping(Assignment::peakId, Collectors.toSet())));
   }
 
   public String name() {

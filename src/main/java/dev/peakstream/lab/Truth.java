@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right answers for the pairs of task and compound that were judged.
@@ -29,5 +30,10 @@ public record Truth(Map<Pair, Set<String>> rightPeaks) {
                     ? !ids.contains(pair.sampleSetId)
                     : !sets.contains(new SampleSetKey(pair.sampleSetId, pair.libraryId)));
     return new Truth(part);
+  }
+
+  /** The right peaks of a pair, or null if it is not judged. */
+  public @Nullable Set<String> of(Pair pair) {
+    return rightPeaks.getOrDefault(pair, rightPeaks.get(pair.inAnyLibrary()));
   }
 }

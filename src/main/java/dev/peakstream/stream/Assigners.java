@@ -1,13 +1,20 @@
 package dev.peakstream.stream;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.Learned;
+import dev.peakstream.assign.Settings;
 import dev.peakstream.bundle.Bundle;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Gives a sample set its bundles: pins them at its first task, and finds them again later. */
 final class Assigners {
+  private static final Logger LOG = LoggerFactory.getLogger(Assigners.class);
+
+  private final Set<String> unfit = new HashSet<>();
   private final Catalogue catalogue;
   private final BundleCache bundles;
   private final Policy policy;
@@ -39,13 +46,25 @@ final class Assigners {
   }
 
   Assigner of(Pin pin) {
-    return requireNonNull(bundles.get(pin.bundleId(), catalogue)).assigner(pin.settings());
+    return bundles.assigner(pin, catalogue);
   }
 
+  /**
+   * Null also for a bundle that cannot decide by the method, so that its sets wait for one that
+   * can.
+   */
   private @Nullable Pin pin(@Nullable String bundleId) {
     Bundle bundle = bundleId == null ? null : bundles.get(bundleId, catalogue);
-    return bundleId == null || bundle == null
-        ? null
-        : new Pin(bundleId, policy.settings().apply(bundle.settings()));
+    if (bundleId == null || bundle == null) {
+      return null;
+    }
+    Settings settings = policy.settings().apply(bundle.settings());
+    if (bundle.learned().allows(settings.method())) {
+      return new Pin(bundleId, settings);
+    }
+    if (unfit.add(bundleId)) {
+      LOG.warn("Bundle {} decides nothing: {}", bundleId, Learned.ADVICE);
+    }
+    return null;
   }
 }

@@ -25,7 +25,8 @@ public final class AssignmentTopology {
           SampleSets.EXPIRED,
           Lane.LIVE.store,
           Lane.SHADOW.store,
-          SampleSetTasks.WAITING);
+          SampleSetTasks.WAITING,
+          SampleSetAnswers.STORE);
 
   private AssignmentTopology() {}
 
@@ -42,7 +43,12 @@ public final class AssignmentTopology {
 
     KStream<byte[], Outgoing> validated =
         builder.stream(names.of(Topic.TASKS), source("read-tasks"))
-            .process(() -> new Validator(wiring), Named.as("validate"));
+            .process(() -> new Validator(wiring, Topic.TASKS), Named.as("validate"))
+            .merge(
+                builder.stream(names.of(Topic.LABELS), source("read-labels"))
+                    .process(
+                        () -> new Validator(wiring, Topic.LABELS), Named.as("validate-labels")),
+                Named.as("select-input"));
     // Producers differ in how they partition keys, and a set on two libraries has one key.
     KStream<byte[], Outgoing> results =
         select(validated, null, "valid")

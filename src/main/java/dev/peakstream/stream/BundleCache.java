@@ -1,5 +1,8 @@
 package dev.peakstream.stream;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.Assigner;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import java.lang.ref.SoftReference;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Parsed bundles, shared by an instance's threads and dropped when memory runs short. */
 final class BundleCache {
   private final Map<String, SoftReference<Bundle>> parsed = new ConcurrentHashMap<>();
+  private final Map<Pin, SoftReference<Assigner>> assigners = new ConcurrentHashMap<>();
 
   /** A bundle is parsed as it arrives, so that its first sample set need not wait for that. */
   void put(BundleFile file) {
@@ -25,5 +29,16 @@ final class BundleCache {
     }
     put(file);
     return file.bundle();
+  }
+
+  /** The pinned bundle must have arrived. */
+  Assigner assigner(Pin pin, Catalogue catalogue) {
+    SoftReference<Assigner> cached = assigners.get(pin);
+    Assigner assigner = cached == null ? null : cached.get();
+    if (assigner == null) {
+      assigner = requireNonNull(get(pin.bundleId(), catalogue)).assigner(pin.settings());
+      assigners.put(pin, new SoftReference<>(assigner));
+    }
+    return assigner;
   }
 }

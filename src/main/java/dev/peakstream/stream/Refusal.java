@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Why a record of the tasks topic becomes a dead letter. */
+/** Why a record of an input topic becomes a dead letter. */
 record Refusal(Kind kind, String cause) {
   private static final Logger LOG = LoggerFactory.getLogger(Refusal.class);
   private static final int MAX_KEY_BYTES = 1 << 16;
@@ -33,11 +33,12 @@ record Refusal(Kind kind, String cause) {
   void send(
       ProcessorContext<byte[], Outgoing> context,
       Wiring wiring,
+      Topic source,
       int partition,
       long offset,
       byte @Nullable [] key,
       byte @Nullable [] value) {
-    String topic = wiring.names().of(Topic.TASKS);
+    String topic = wiring.names().of(source);
     LOG.warn("Dead letter from {}, partition {}, offset {}: {}", topic, partition, offset, cause);
     wiring.meters().deadLetter(kind);
     boolean truncated =

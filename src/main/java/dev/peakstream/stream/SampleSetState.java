@@ -21,6 +21,7 @@ final class SampleSetState {
   long shadowCandidates;
   int revision;
   boolean changed;
+  boolean answered;
   long touchedAt;
 
   /** The count of tasks at which it closes, 0 meaning any, or null while none has been stated. */
@@ -49,6 +50,7 @@ final class SampleSetState {
     set.closeAt = stored.getCloseAt();
     set.revision = stored.getRevision();
     set.changed = stored.getChanged();
+    set.answered = stored.getAnswered();
     set.touchedAt = stored.getTouchedAt();
     return set;
   }
@@ -70,7 +72,8 @@ final class SampleSetState {
         closeAt,
         revision,
         changed,
-        touchedAt);
+        touchedAt,
+        answered);
   }
 
   /** The greatest stated count holds, whatever the order, unless a close has asked for any. */
@@ -85,8 +88,8 @@ final class SampleSetState {
     return closeAt != null && tasks >= closeAt;
   }
 
-  /** Whether it holds tasks that no revision covers. */
+  /** Whether it holds tasks or answers that no revision covers. */
   boolean isOpen() {
-    return changed || waiting > 0;
+    return changed || answered || waiting > 0;
   }
 }

@@ -8,9 +8,7 @@ import dev.peakstream.avro.TaskStamp;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.Task;
 import dev.peakstream.wire.TaskEvents;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,11 +25,6 @@ final class SampleSetTasks {
 
   /** Leaves room for repeats. */
   private static final int MAX_WAITING = 4 * Limits.TASKS_PER_SAMPLE_SET;
-
-  private static final Comparator<TaskStamp> RANK =
-      Comparator.comparingInt(TaskStamp::getVersion)
-          .thenComparingLong(TaskStamp::getTimestamp)
-          .thenComparing(TaskStamp::getHash);
 
   private final Shelf<StoredTask> tasks;
   private final Shelf<StoredTask> shadowTasks;
@@ -52,10 +45,9 @@ final class SampleSetTasks {
   @Nullable MatchedTask offer(
       SampleSetState set, TaskEvents.Completed event, long timestamp, Assigner assigner) {
     String key = StoreKeys.of(set.key) + event.task().taskId();
-    TaskStamp stamp =
-        new TaskStamp(event.version(), timestamp, TaskEvents.contentHash(event.task()));
+    TaskStamp stamp = TaskRank.stamp(event, timestamp);
     StoredTask before = tasks.get(key);
-    if (before != null && RANK.compare(stamp, before.getStamp()) <= 0) {
+    if (before != null && !TaskRank.outranks(stamp, before.getStamp())) {
       return null;
     }
     MatchedTask matched = assigner.match(event.task());
@@ -124,9 +116,7 @@ final class SampleSetTasks {
   void hold(SampleSetState set, RoutedEvent event) {
     Limits.check(
         set.key.toString(), "events that wait for a bundle", set.waiting + 1L, MAX_WAITING);
-    String key =
-        StoreKeys.of(set.key)
-            + String.format(Locale.ROOT, "%010d %019d", event.getPartition(), event.getOffset());
+    String key = StoreKeys.of(set.key, event);
     set.waiting += waiting.get(key) == null ? 1 : 0;
     waiting.put(key, event);
   }

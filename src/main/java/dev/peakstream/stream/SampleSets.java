@@ -6,20 +6,23 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.MatchedTask;
+import dev.peakstream.avro.LabelEvent;
 import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.avro.StoredSampleSet;
 import dev.peakstream.avro.TaskEvent;
+import dev.peakstream.curate.Answer;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.wire.AvroBytes;
+import dev.peakstream.wire.LabelEvents;
 import dev.peakstream.wire.ResultEvents;
 import dev.peakstream.wire.TaskEvents;
 import java.time.Duration;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /** The life of one partition's sample sets: open, closed, revised and expired. */
@@ -42,6 +45,7 @@ final class SampleSets {
   private final Shelf<StoredSampleSet> live;
   private final Shelf<StoredSampleSet> expired;
   private final SampleSetTasks tasks;
+  private final SampleSetAnswers answers;
   private final Backlog backlog;
 
   /** The open sets, so that a tick need not read them all. */
@@ -57,6 +61,7 @@ final class SampleSets {
     live = new Shelf<>(context, LIVE, StoredSampleSet.class);
     expired = new Shelf<>(context, EXPIRED, StoredSampleSet.class);
     tasks = new SampleSetTasks(context);
+    answers = new SampleSetAnswers(context);
     backlog = new Backlog(context.currentSystemTimeMs());
     live.forEach("", (key, stored) -> schedule(SampleSetState.of(stored)));
     wiring.meters().watch(agenda);
@@ -68,6 +73,10 @@ final class SampleSets {
 
   void accept(RoutedEvent event) {
     long now = context.currentSystemTimeMs();
+    if (event.getTopic().equals(Topic.LABELS.toString())) {
+      answer(event, now);
+      return;
+    }
     backlog.noteRecord(event.getTimestamp(), now);
     TaskEvents.Input input = read(event);
     if (expired.get(StoreKeys.of(input.key())) != null) {
@@ -91,6 +100,24 @@ final class SampleSets {
       decide(set);
     }
     save(set);
+  }
+
+  /**
+   * An answer revises a set that has been decided, even an expired one. Any other set meets it when
+   * it closes.
+   */
+  private void answer(RoutedEvent event, long now) {
+    Answer answer = LabelEvents.read(decode(Topic.LABELS, event, LabelEvent.class));
+    answers.put(answer, event);
+    revisions.outdate(answer.key());
+    String key = StoreKeys.of(answer.key());
+    StoredSampleSet stored = live.get(key) != null ? live.get(key) : expired.get(key);
+    if (stored != null && stored.getRevision() > 0) {
+      SampleSetState set = SampleSetState.of(stored);
+      set.answered = true;
+      set.touchedAt = now;
+      save(set);
+    }
   }
 
   /** Does what waits on the wall clock or on a bundle. */
@@ -139,14 +166,17 @@ final class SampleSets {
       MatchedTask matched = tasks.offer(set, completed, event.getTimestamp(), assigner);
       wiring.meters().task(matched == null ? "repeated" : "accepted");
       if (matched != null) {
-        revisions.outdate(set.key);
+        revisions.forget(set.key);
         send(
             set,
             Outgoing.of(
                 wiring,
                 Topic.PROVISIONAL,
                 ResultEvents.provisional(
-                    matched.task(), pin.bundleId(), assigner.provisional(matched))));
+                    matched.task(),
+                    completed.taskCount(),
+                    pin.bundleId(),
+                    assigner.provisional(matched))));
         wiring
             .meters()
             .accepted(
@@ -163,35 +193,46 @@ final class SampleSets {
 
   /** Sends the next revision, if there is anything new to decide and it has been decided. */
   private boolean decide(SampleSetState set) {
-    if (!set.changed || set.waiting > 0 || !assigners.areReady(set)) {
+    if (!(set.changed || set.answered) || set.waiting > 0 || !assigners.areReady(set)) {
       return false;
     }
-    List<Outgoing> records =
+    Reviser.Outcome outcome =
         revisions.poll(
             set.key,
-            set.revision + 1,
             () ->
-                set.pins.entrySet().stream()
-                    .map(
-                        lane ->
-                            new Revisions.Order(
-                                lane.getKey(),
-                                lane.getValue(),
-                                assigners.of(lane.getValue()),
-                                tasks.snapshot(set, lane.getKey())))
-                    .toList());
-    if (records == null) {
+                new Reviser.Job(
+                    set.key,
+                    set.revision,
+                    set.changed,
+                    set.tasks,
+                    set.pins.keySet().stream().map(lane -> order(set, lane)).toList(),
+                    answers.of(set.key)));
+    if (outcome == null) {
       return false;
     }
-    records.forEach(record -> send(set, record));
-    set.revision++;
+    outcome.records().forEach(record -> send(set, record));
+    set.revision = outcome.last();
     set.changed = false;
+    set.answered = false;
     return true;
+  }
+
+  private Reviser.Order order(SampleSetState set, Lane lane) {
+    Pin pin = requireNonNull(set.pins.get(lane));
+    Assigner assigner = assigners.of(pin);
+    return new Reviser.Order(
+        lane,
+        pin,
+        assigner,
+        expired.get(StoreKeys.of(set.key)) == null
+            ? tasks.snapshot(set, lane)
+            : () -> wiring.archive().apply(set.key).stream().map(assigner::match).toList());
   }
 
   private void expireIfDue(SampleSetState set, long horizon) {
     if (!set.isOpen() && set.touchedAt <= horizon) {
       tasks.deleteAll(set);
+      revisions.forget(set.key);
       live.delete(StoreKeys.of(set.key));
       // A close event whose tasks never came leaves nothing worth marking.
       if (set.revision > 0) {
@@ -201,13 +242,13 @@ final class SampleSets {
   }
 
   private TaskEvents.Input read(RoutedEvent event) {
-    return TaskEvents.read(
-        wiring
-            .serde()
-            .deserialize(
-                wiring.names().of(Topic.TASKS),
-                AvroBytes.array(event.getValue()),
-                TaskEvent.class));
+    return TaskEvents.read(decode(Topic.TASKS, event, TaskEvent.class));
+  }
+
+  private <T extends SpecificRecord> T decode(Topic topic, RoutedEvent event, Class<T> type) {
+    return wiring
+        .serde()
+        .deserialize(wiring.names().of(topic), AvroBytes.array(event.getValue()), type);
   }
 
   private SampleSetState load(SampleSetKey key) {
@@ -236,6 +277,7 @@ final class SampleSets {
     refusal.send(
         context,
         wiring,
+        Topic.TASKS,
         event.getPartition(),
         event.getOffset(),
         event.getKey() == null ? null : AvroBytes.array(event.getKey()),

@@ -1,6 +1,8 @@
 package dev.peakstream.stream;
 
+import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.lab.SampleSetKey;
+import java.util.Locale;
 
 /** Keys in the stores and the repartition topic. */
 public final class StoreKeys {
@@ -14,5 +16,11 @@ public final class StoreKeys {
         + key.sampleSetId().length()
         + ":"
         + key.sampleSetId();
+  }
+
+  /** Sorts a sample set's records by their places in their topic. */
+  static String of(SampleSetKey key, RoutedEvent event) {
+    return of(key)
+        + String.format(Locale.ROOT, "%010d %019d", event.getPartition(), event.getOffset());
   }
 }

@@ -1,14 +1,17 @@
 package dev.peakstream.stream;
 
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.micrometer.core.instrument.config.MeterFilter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.avro.specific.SpecificRecord;
+import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.KafkaStreams;
@@ -41,6 +44,16 @@ public final class StreamService implements AutoCloseable {
 
   public StreamService(
       Cluster cluster, Policy policy, Path stateDirectory, MeterRegistry meterRegistry) {
+    this(cluster, policy, stateDirectory, meterRegistry, key -> List.of());
+  }
+
+  /** {@code archive} reads an expired sample set's tasks back, when a curator answers on it. */
+  public StreamService(
+      Cluster cluster,
+      Policy policy,
+      Path stateDirectory,
+      MeterRegistry meterRegistry,
+      Function<SampleSetKey, List<Task>> archive) {
     this.cluster = cluster;
     this.meterRegistry = meterRegistry;
     meterRegistry
@@ -52,7 +65,7 @@ public final class StreamService implements AutoCloseable {
     serde = new PatientSerde(cluster.serde(), meters);
     streams =
         new KafkaStreams(
-            AssignmentTopology.build(new Wiring(cluster.names(), serde, policy, meters)),
+            AssignmentTopology.build(new Wiring(cluster.names(), serde, policy, meters, archive)),
             StreamSettings.of(cluster, stateDirectory));
     streams.setUncaughtExceptionHandler(this::onFailure);
     kafkaMeters = new KafkaStreamsMetrics(streams);
@@ -77,10 +90,7 @@ public final class StreamService implements AutoCloseable {
       LOG.warn("Trying again, since no Kafka broker answers at {}", cluster.bootstrapServers());
     }
     for (Topic topic : Topic.values()) {
-      Class<? extends SpecificRecord> type = topic.type();
-      if (type != null) {
-        serde.announce(cluster.names().of(topic), type);
-      }
+      serde.announce(cluster.names().of(topic), topic.type());
     }
     streams.start();
     kafkaMeters.bindTo(meterRegistry);

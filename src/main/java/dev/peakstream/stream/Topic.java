@@ -3,6 +3,7 @@ package dev.peakstream.stream;
 import dev.peakstream.avro.ControlEvent;
 import dev.peakstream.avro.DeadLetter;
 import dev.peakstream.avro.DecisionEvent;
+import dev.peakstream.avro.LabelEvent;
 import dev.peakstream.avro.ProvisionalEvent;
 import dev.peakstream.avro.SummaryEvent;
 import dev.peakstream.avro.TaskEvent;
@@ -11,13 +12,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** The topics, each named by a prefix and its label. */
 public enum Topic {
   TASKS(TaskEvent.class, "Input: completed tasks and close events, keyed by sample set id"),
   CONTROL(ControlEvent.class, "Input: bundles in chunks, and activations"),
-  LABELS(null, "Reserved for curators' answers"),
+  LABELS(LabelEvent.class, "Input: curators' answers, keyed by sample set id"),
   PROVISIONAL(ProvisionalEvent.class, "Each task's nearest peaks, at once"),
   DECISIONS(DecisionEvent.class, "One record for each compound of each revision"),
   SUMMARIES(SummaryEvent.class, "One record for each revision, after its decisions"),
@@ -28,15 +28,15 @@ public enum Topic {
   /** Room for the largest event, and for what a store or a dead letter adds to it. */
   public static final int MAX_RECORD_BYTES = 2 * TaskEvents.MAX_BYTES;
 
-  private final @Nullable Class<? extends SpecificRecord> type;
+  private final Class<? extends SpecificRecord> type;
   private final String purpose;
 
-  Topic(@Nullable Class<? extends SpecificRecord> type, String purpose) {
+  Topic(Class<? extends SpecificRecord> type, String purpose) {
     this.type = type;
     this.purpose = purpose;
   }
 
-  @Nullable Class<? extends SpecificRecord> type() {
+  Class<? extends SpecificRecord> type() {
     return type;
   }
 

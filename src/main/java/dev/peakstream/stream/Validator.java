@@ -3,14 +3,17 @@ package dev.peakstream.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.peakstream.avro.LabelEvent;
 import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.avro.TaskEvent;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.wire.LabelEvents;
 import dev.peakstream.wire.StoredFormat;
 import dev.peakstream.wire.TaskEvents;
 import java.nio.ByteBuffer;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -18,13 +21,15 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys each good record of the tasks topic by its sample set, and makes dead letters of the rest.
+ * Keys each good record of an input topic by its sample set, and makes dead letters of the rest.
  */
 final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
   private final Wiring wiring;
+  private final Topic topic;
   private @Nullable ProcessorContext<byte[], Outgoing> context;
 
-  Validator(Wiring wiring) {
+  Validator(Wiring wiring, Topic topic) {
+    this.topic = topic;
     this.wiring = wiring;
   }
 
@@ -48,11 +53,15 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
           "bytes",
           (value == null ? 0L : value.length) + (key == null ? 0 : key.length),
           TaskEvents.MAX_BYTES);
-      TaskEvent event = wiring.serde().read(wiring.names().of(Topic.TASKS), value, TaskEvent.class);
+      SpecificRecord event = wiring.serde().read(wiring.names().of(topic), value, topic.type());
       fault = Refusal.Kind.INVALID;
-      sampleSet = TaskEvents.read(event).key();
+      sampleSet =
+          event instanceof LabelEvent label
+              ? LabelEvents.read(label).key()
+              : TaskEvents.read((TaskEvent) event).key();
     } catch (BadInputException e) {
-      Refusal.of(fault, e).send(out, wiring, origin.partition(), origin.offset(), key, value);
+      Refusal.of(fault, e)
+          .send(out, wiring, topic, origin.partition(), origin.offset(), key, value);
       return;
     }
     RoutedEvent routed =
@@ -61,7 +70,8 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
             origin.offset(),
             record.timestamp(),
             key == null ? null : ByteBuffer.wrap(key),
-            ByteBuffer.wrap(requireNonNull(value)));
+            ByteBuffer.wrap(requireNonNull(value)),
+            topic.toString());
     out.forward(
         new Record<>(
             StoreKeys.of(sampleSet).getBytes(UTF_8),

@@ -1,6 +1,7 @@
 package dev.peakstream.wire;
 
 import dev.peakstream.assign.Assignment;
+import dev.peakstream.assign.Chance;
 import dev.peakstream.assign.CoherenceMixture;
 import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.Provisional;
@@ -10,6 +11,7 @@ import dev.peakstream.assign.SampleSetDecision;
 import dev.peakstream.avro.AssignedPeak;
 import dev.peakstream.avro.DecisionEvent;
 import dev.peakstream.avro.MixtureComponent;
+import dev.peakstream.avro.PeakChance;
 import dev.peakstream.avro.ProvisionalEvent;
 import dev.peakstream.avro.ProvisionalPeak;
 import dev.peakstream.avro.SummaryEvent;
@@ -20,12 +22,14 @@ import dev.peakstream.rt.Basis;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Maps results to the events of the output topics, and back. */
 public final class ResultEvents {
   private ResultEvents() {}
 
-  public static ProvisionalEvent provisional(Task task, String bundleId, List<Provisional> found) {
+  public static ProvisionalEvent provisional(
+      Task task, @Nullable Integer taskCount, String bundleId, List<Provisional> found) {
     return new ProvisionalEvent(
         task.key().sampleSetId(),
         task.key().libraryId(),
@@ -41,7 +45,8 @@ public final class ResultEvents {
                         p.expectedRt(),
                         p.window(),
                         p.candidates()))
-            .toList());
+            .toList(),
+        taskCount);
   }
 
   public static DecisionEvent decision(Revision revision, CompoundDecision c) {
@@ -71,7 +76,11 @@ public final class ResultEvents {
                         a.window(),
                         Nulls.ofNaN(a.intensity()),
                         a.probability()))
-            .toList());
+            .toList(),
+        c.chances().stream()
+            .map(p -> new PeakChance(p.taskId(), p.peakId(), p.probability()))
+            .toList(),
+        c.curator());
   }
 
   public static SummaryEvent summary(Revision revision) {
@@ -90,7 +99,8 @@ public final class ResultEvents {
         d.mixture().stream()
             .map(part -> new MixtureComponent(part.weight(), part.mean(), part.variance()))
             .toList(),
-        d.warnings());
+        d.warnings(),
+        d.isCurated());
   }
 
   /** Puts a revision together from its summary and its decisions, in the order they were sent. */
@@ -136,6 +146,10 @@ public final class ResultEvents {
                         a.getWindow(),
                         Nulls.toNaN(a.getIntensity()),
                         a.getProbability()))
-            .toList());
+            .toList(),
+        d.getChances().stream()
+            .map(p -> new Chance(p.getTaskId(), p.getPeakId(), p.getProbability()))
+            .toList(),
+        d.getCurator());
   }
 }

@@ -24,7 +24,8 @@ public final class SettingsRecords {
         settings.threshold(),
         settings.massTolerance().amount(),
         settings.massTolerance() instanceof MassTolerance.Ppm ? PPM : DALTONS,
-        settings.callUnnamed());
+        settings.callUnnamed(),
+        settings.compoundsPerPeak());
   }
 
   public static Settings read(MethodSettings record) {
@@ -37,6 +38,7 @@ public final class SettingsRecords {
         record.getMassToleranceUnit().equals(PPM)
             ? new MassTolerance.Ppm(record.getMassTolerance())
             : new MassTolerance.Daltons(record.getMassTolerance()),
-        record.getCallUnnamed());
+        record.getCallUnnamed(),
+        record.getCompoundsPerPeak());
   }
 }

@@ -7,6 +7,7 @@ import dev.peakstream.assign.MatchedTask;
 import dev.peakstream.assign.SampleSetDecision;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.avro.SummaryEvent;
+import dev.peakstream.curate.Ledger;
 import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
@@ -26,7 +27,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -130,23 +131,29 @@ class LongRunTest {
                 new Meters(new SimpleMeterRegistry())));
     Assigner assigner = Bench.FIRST.bundle().assigner(Settings.DEFAULT);
     CompletableFuture<List<MatchedTask>> slow = new CompletableFuture<>();
-    Function<Supplier<List<MatchedTask>>, List<Outgoing>> poll =
-        tasks ->
+    BiFunction<Integer, Supplier<List<MatchedTask>>, Reviser.Outcome> poll =
+        (count, tasks) ->
             revisions.poll(
                 Bench.KEY,
-                1,
                 () ->
-                    List.of(
-                        new Revisions.Order(
-                            Lane.LIVE, new Pin("b", Settings.DEFAULT), assigner, tasks)));
-    assertThat(poll.apply(slow::join)).isNull();
-    revisions.outdate(Bench.KEY);
+                    new Reviser.Job(
+                        Bench.KEY,
+                        0,
+                        true,
+                        count,
+                        List.of(
+                            new Reviser.Order(
+                                Lane.LIVE, new Pin("b", Settings.DEFAULT), assigner, tasks)),
+                        new Ledger(List.of())));
+    assertThat(poll.apply(1, slow::join)).isNull();
+    revisions.forget(Bench.KEY);
     slow.complete(assigner.matchAll(Bench.SET.subList(0, 1)));
     List<Outgoing> records =
-        Stream.generate(() -> poll.apply(() -> assigner.matchAll(Bench.SET)))
+        Stream.generate(() -> poll.apply(4, () -> assigner.matchAll(Bench.SET)))
             .filter(Objects::nonNull)
             .findFirst()
-            .orElseThrow();
+            .orElseThrow()
+            .records();
     byte[] summary = records.get(records.size() - 1).value();
     assertThat(
             AvroBytes.decode(

@@ -53,10 +53,7 @@ class TopologyFilesTest {
                 + NOTICE
                 + "| topic | holds | value | created with |\n|---|---|---|---|\n");
     for (Topic topic : Topic.values()) {
-      String schema =
-          topic.type() == null
-              ? ""
-              : "[%1$s](../schemas/%1$s.avsc)".formatted(topic.type().getSimpleName());
+      String schema = "[%1$s](../schemas/%1$s.avsc)".formatted(topic.type().getSimpleName());
       String config =
           topic.config().entrySet().stream()
               .map(entry -> "`" + entry + "`")

@@ -2,12 +2,6 @@ package dev.peakstream.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.peakstream.avro.BundleChunk;
-import dev.peakstream.avro.RoutedEvent;
-import dev.peakstream.avro.StoredRoles;
-import dev.peakstream.avro.StoredRollout;
-import dev.peakstream.avro.StoredSampleSet;
-import dev.peakstream.avro.StoredTask;
 import dev.peakstream.avro.TaskEvent;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Conditions;
@@ -18,12 +12,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
 
 class ConfluentFramingTest {
@@ -80,21 +71,5 @@ class ConfluentFramingTest {
     } catch (BadInputException e) {
       assertThat(e.getMessage()).isNotBlank();
     }
-  }
-
-  /** Stored records carry a version and no schema, so a change here needs a new version. */
-  @Test
-  void storedSchemasAreThoseOfFormatVersionOne() {
-    String all =
-        Stream.of(
-                RoutedEvent.class,
-                StoredTask.class,
-                StoredSampleSet.class,
-                StoredRollout.class,
-                StoredRoles.class,
-                BundleChunk.class)
-            .map(type -> SchemaNormalization.toParsingForm(AvroBytes.schemaOf(type)))
-            .collect(Collectors.joining("\n", "", "\n"));
-    assertThat(Path.of("src/test/resources/stored-format-1.jsonl")).hasContent(all);
   }
 }

@@ -2,9 +2,11 @@ package dev.peakstream.assign.posterior;
 
 import dev.peakstream.lab.Robust;
 import dev.peakstream.rt.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -26,7 +28,7 @@ public final class Posterior {
   /** A blank mostly lacks what the samples hold. */
   private static final double BLANK_COVERAGE = 0.25;
 
-  /** A compound's most probable peak in one task. */
+  /** A peak in one task, by their indexes. */
   public record Choice(int task, int peak, double probability) {}
 
   private final List<Contender> contenders;
@@ -42,22 +44,21 @@ public final class Posterior {
   }
 
   /**
-   * Returns each contender's choices, in the order of tasks.
+   * Weighs the contenders' tracks.
    *
    * @param peakCounts of every task, before mass matching
    * @param samples the indexes of the tasks that are not blanks
    */
-  public static List<List<Choice>> choose(
+  public static Posterior of(
       List<Contender> contenders, int[] peakCounts, int[] samples, double gradient) {
-    if (contenders.isEmpty()) {
-      return List.of();
-    }
     double typicalShared =
         Robust.median(contenders.stream().mapToDouble(c -> c.expected.shared()).toArray());
     Posterior posterior =
         new Posterior(contenders, new Batch(peakCounts, samples, gradient, typicalShared));
-    posterior.run();
-    return contenders.stream().map(posterior::choices).toList();
+    if (!contenders.isEmpty()) {
+      posterior.run();
+    }
+    return posterior;
   }
 
   private void run() {
@@ -88,19 +89,48 @@ public final class Posterior {
     }
   }
 
-  private List<Choice> choices(Contender c) {
+  /** A contender's most probable peak in each task that has one, in the order of tasks. */
+  public List<Choice> choices(Contender c) {
     double[] inSamples = new double[c.samples.size()];
-    for (Track track : c.tracks) {
+    double[] inBlanks = new double[c.blanks.size()];
+    List<double[]> blankShares = blankShares(c);
+    for (int t = 0; t < c.tracks.size(); t++) {
+      Track track = c.tracks.get(t);
+      inBlanks = Vectors.plus(inBlanks, track.right, blankShares.get(t));
       for (int m = 0; m < track.members.length; m++) {
         inSamples[track.members[m]] += track.right * track.shares[m];
       }
     }
-    return Stream.concat(best(c.samples, inSamples), best(c.blanks, inBlanks(c)))
+    return Stream.concat(best(c.samples, inSamples), best(c.blanks, inBlanks))
         .sorted(Comparator.comparingInt(Choice::task))
         .toList();
   }
 
-  private double[] inBlanks(Contender c) {
+  /** A contender's tracks, the most probable first. */
+  public List<Series> tracks(Contender c) {
+    List<double[]> blankShares = blankShares(c);
+    List<Series> all = new ArrayList<>();
+    for (int t = 0; t < c.tracks.size(); t++) {
+      Track track = c.tracks.get(t);
+      double[] inBlanks = blankShares.get(t);
+      Stream<Choice> peaks =
+          Stream.concat(
+              IntStream.range(0, track.members.length)
+                  .mapToObj(m -> choice(c.samples, track.members[m], track.shares[m])),
+              IntStream.range(0, inBlanks.length).mapToObj(i -> choice(c.blanks, i, inBlanks[i])));
+      all.add(
+          new Series(track.right, peaks.sorted(Comparator.comparingInt(Choice::task)).toList()));
+    }
+    all.sort(Comparator.comparingDouble(Series::probability).reversed());
+    return all;
+  }
+
+  private static Choice choice(Sightings seen, int index, double probability) {
+    return new Choice(seen.task()[index], seen.peak()[index], Math.min(probability, 1));
+  }
+
+  /** Each track's shares of the candidates in blanks. */
+  private List<double[]> blankShares(Contender c) {
     List<double[]> odds =
         c.tracks.stream()
             .map(
@@ -109,13 +139,10 @@ public final class Posterior {
                         c.blanks, Math.min(track.coverage, BLANK_COVERAGE), c.strayRate, batch))
             .toList();
     double[] all = odds.stream().reduce(new double[c.blanks.size()], MathArrays::ebeAdd);
-    double[] probabilities = new double[all.length];
-    for (int t = 0; t < odds.size(); t++) {
-      double[] own = odds.get(t);
+    for (double[] own : odds) {
       Arrays.setAll(own, i -> own[i] / (1 + Math.max(all[i] - own[i], 0)));
-      probabilities = Vectors.plus(probabilities, c.tracks.get(t).right, c.blanks.shares(own));
     }
-    return probabilities;
+    return odds.stream().map(c.blanks::shares).toList();
   }
 
   private static Stream<Choice> best(Sightings seen, double[] probabilities) {
@@ -127,8 +154,7 @@ public final class Posterior {
         best = probabilities[i] > probabilities[best] ? i : best;
       }
       if (probabilities[best] > 0) {
-        choices.add(
-            new Choice(seen.task()[best], seen.peak()[best], Math.min(probabilities[best], 1)));
+        choices.add(choice(seen, best, probabilities[best]));
       }
     }
     return choices.build();

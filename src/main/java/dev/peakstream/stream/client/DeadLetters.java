@@ -18,7 +18,7 @@ public final class DeadLetters {
     this.cluster = cluster;
   }
 
-  /** Visits the dead letters of the tasks topic, one at a time, since each may be large. */
+  /** Visits the dead letters of the input topics, one at a time, since each may be large. */
   public void forEach(Consumer<DeadLetter> visitor) {
     String topic = cluster.names().of(Topic.DEAD_LETTERS);
     try (Scanner scanner = new Scanner(cluster)) {
@@ -34,9 +34,7 @@ public final class DeadLetters {
     return new Rollouts(cluster).refused();
   }
 
-  /**
-   * Puts the chosen records back on the tasks topic, but for truncated ones. Returns their count.
-   */
+  /** Puts the chosen records back on their topics, but for truncated ones. Returns their count. */
   public int resend(Predicate<DeadLetter> chosen) {
     // Collected first, or a record that fails again at once would be read and sent without end.
     List<DeadLetter> letters = new ArrayList<>();
@@ -46,13 +44,21 @@ public final class DeadLetters {
             letters.add(letter);
           }
         });
-    try (Sender sender = new Sender(cluster, Topic.TASKS)) {
-      letters.forEach(
-          letter ->
-              sender.send(
-                  letter.getKey() == null ? null : AvroBytes.array(letter.getKey()),
-                  AvroBytes.array(letter.getValue()),
-                  null));
+    for (Topic topic : Topic.values()) {
+      List<DeadLetter> own =
+          letters.stream()
+              .filter(letter -> letter.getTopic().equals(cluster.names().of(topic)))
+              .toList();
+      if (!own.isEmpty()) {
+        try (Sender sender = new Sender(cluster, topic)) {
+          own.forEach(
+              letter ->
+                  sender.send(
+                      letter.getKey() == null ? null : AvroBytes.array(letter.getKey()),
+                      AvroBytes.array(letter.getValue()),
+                      null));
+        }
+      }
     }
     return letters.size();
   }

@@ -1,0 +1,42 @@
+package dev.peakstream.assign.softmax;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Gives peaks their distributions, averaged over what is unsure about the weights. */
+public final class SoftmaxPredictor {
+  private static final int PAIRS_OF_DRAWS = 8;
+
+  private final Softmax model;
+  private final PresenceChances chances;
+  private final List<double[]> weights;
+
+  public SoftmaxPredictor(Softmax model, PresenceChances chances) {
+    this.model = model;
+    this.chances = chances;
+    weights = model.weights().draws(PAIRS_OF_DRAWS);
+  }
+
+  /** One distribution for each draw of the weights. */
+  public double[][] draws(Contest contest) {
+    Logits logits = Logits.of(contest, model.scale(), chances);
+    double sharpness = model.sharpness(contest.species());
+    double[][] draws = new double[weights.size()][];
+    Arrays.setAll(draws, d -> logits.softmax(weights.get(d), sharpness));
+    return draws;
+  }
+
+  public double[] distribution(Contest contest) {
+    return mean(draws(contest));
+  }
+
+  public static double[] mean(double[][] draws) {
+    double[] mean = new double[draws[0].length];
+    for (double[] draw : draws) {
+      for (int k = 0; k < mean.length; k++) {
+        mean[k] += draw[k] / draws.length;
+      }
+    }
+    return mean;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.peakstream.curate;
+
+import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Limits;
+import dev.peakstream.lab.SampleSetKey;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A curator's answer on one compound in one sample set.
+ *
+ * @param replaces the id of the answer that stood when the curator was asked, or that an undo
+ *     withdraws; empty for none
+ * @param picks one for each task that the curator saw
+ */
+public record Answer(
+    String id,
+    SampleSetKey key,
+    String compId,
+    String curator,
+    Instant at,
+    Verdict verdict,
+    String replaces,
+    List<Pick> picks) {
+  /**
+   * The right peak of a task.
+   *
+   * @param peakId empty where no peak is right
+   * @param apexRt NaN if it is not stated
+   */
+  public record Pick(String taskId, String peakId, double apexRt) {
+    public static Pick none(String taskId) {
+      return new Pick(taskId, "", Double.NaN);
+    }
+
+    public boolean isNone() {
+      return peakId.isEmpty();
+    }
+  }
+
+  /** Throws {@link BadInputException} for an answer that breaks a rule. */
+  public Answer {
+    Limits.checkId("answer_id", id);
+    Limits.checkId("sample_set_id", key.sampleSetId());
+    Limits.checkId("library_id", key.libraryId());
+    Limits.checkId("comp_id", compId);
+    Limits.checkId("curator", curator);
+    Limits.check("replaces", "characters", replaces.length(), Limits.ID_LENGTH);
+    Limits.check("the answer", "tasks", picks.size(), Limits.TASKS_PER_SAMPLE_SET);
+    Set<String> tasks = new HashSet<>();
+    for (Pick pick : picks) {
+      Limits.checkId("task_id", pick.taskId);
+      Limits.check("peak_id", "characters", pick.peakId.length(), Limits.ID_LENGTH);
+      if (!tasks.add(pick.taskId)) {
+        throw new BadInputException("the answer names task '" + pick.taskId + "' twice");
+      }
+    }
+    boolean anyPeak = !picks.stream().allMatch(Pick::isNone);
+    if (verdict == Verdict.UNDO && replaces.isEmpty()) {
+      throw new BadInputException("an undo must name the answer that it replaces");
+    } else if (verdict == Verdict.ABSENT && anyPeak) {
+      throw new BadInputException("an answer of absent cannot name a peak");
+    } else if (verdict == Verdict.PICK && !anyPeak) {
+      throw new BadInputException("a pick must name a peak");
+    }
+  }
+}

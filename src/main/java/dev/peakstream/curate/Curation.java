@@ -1,0 +1,87 @@
+package dev.peakstream.curate;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.peakstream.assign.Assignment;
+import dev.peakstream.assign.CompoundDecision;
+import dev.peakstream.assign.Inspection;
+import dev.peakstream.assign.Reason;
+import dev.peakstream.assign.SampleSetDecision;
+import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.Robust;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * Puts curators' answers in the place of the method's decisions. An answer outlives changes to its
+ * sample set: in a reprocessed task the peak is found again by its RT, and in a task that came
+ * later the compound follows the answer's track.
+ */
+public final class Curation {
+  /** How far from the answer a peak is still the same, in sds of a task's scatter. */
+  private static final double REACH_SDS = 4;
+
+  private Curation() {}
+
+  /** Answers on compounds that the library lacks, or that are not called, change nothing. */
+  public static SampleSetDecision apply(SampleSetDecision decision, Inspection set, Ledger ledger) {
+    return decision.with(
+        decision.compounds().stream().map(compound -> apply(compound, set, ledger)).toList());
+  }
+
+  public static CompoundDecision apply(CompoundDecision compound, Inspection set, Ledger ledger) {
+    Answer answer = ledger.standing().get(compound.compId());
+    return answer == null || compound.reason() == Reason.NOT_CALLED
+        ? compound
+        : compound.answered(peaks(answer, set), answer.curator());
+  }
+
+  /** The answer's peaks among the set's tasks as they are now, in the order of tasks. */
+  private static List<Assignment> peaks(Answer answer, Inspection set) {
+    Map<String, List<Assignment>> candidates =
+        set.candidates(answer.compId()).stream().collect(Collectors.groupingBy(Assignment::taskId));
+    double scatter = set.scatter(answer.compId());
+    Map<String, Assignment> found = new TreeMap<>(IdOrder.NATURAL);
+    for (Answer.Pick pick : answer.picks()) {
+      List<Assignment> inTask =
+          requireNonNullElse(candidates.remove(pick.taskId()), List.<Assignment>of());
+      inTask.stream()
+          .filter(
+              peak ->
+                  peak.peakId().equals(pick.peakId())
+                      && (Double.isNaN(pick.apexRt()) || peak.apexRt() == pick.apexRt()))
+          .findFirst()
+          .or(
+              () ->
+                  pick.isNone()
+                      ? Optional.empty()
+                      : nearest(inTask, peak -> peak.apexRt() - pick.apexRt(), scatter))
+          .ifPresent(peak -> found.put(peak.taskId(), peak));
+    }
+    double[] offsets = found.values().stream().mapToDouble(Curation::offset).toArray();
+    double track = Robust.median(offsets);
+    double width = Math.max(scatter, Robust.spread(offsets));
+    candidates.forEach(
+        (task, inTask) ->
+            nearest(inTask, peak -> offset(peak) - track, width)
+                .ifPresent(peak -> found.put(task, peak)));
+    return List.copyOf(found.values());
+  }
+
+  private static Optional<Assignment> nearest(
+      List<Assignment> peaks, ToDoubleFunction<Assignment> miss, double sd) {
+    ToDoubleFunction<Assignment> distance = peak -> Math.abs(miss.applyAsDouble(peak));
+    return peaks.stream()
+        .filter(peak -> distance.applyAsDouble(peak) <= REACH_SDS * sd)
+        .min(Comparator.comparingDouble(distance));
+  }
+
+  private static double offset(Assignment peak) {
+    return peak.apexRt() - peak.expectedRt();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.peakstream.learn;
+
+import dev.peakstream.assign.Inspection;
+import dev.peakstream.assign.softmax.Contest;
+import dev.peakstream.assign.softmax.FeatureSet;
+import dev.peakstream.assign.softmax.PresenceCounts;
+import dev.peakstream.lab.Task;
+import dev.peakstream.lab.Truth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A contest with its answer.
+ *
+ * @param right the compounds that the peak is; none for a null label
+ */
+public record Label(String sampleSetId, Contest contest, Set<String> right) {
+  /** An answer that passes a compound over counts this much against its presence. */
+  private static final double PASSED_OVER = 0.25;
+
+  /**
+   * Labels the contests of a sample set that the truth judges. A compound that it does not judge in
+   * a task is left out of the contest.
+   */
+  public static List<Label> allOf(Inspection set, FeatureSet featureSet, Truth truth) {
+    List<Label> labels = new ArrayList<>();
+    for (Contest contest : set.contests(featureSet)) {
+      Task task = set.tasks().get(contest.task());
+      List<String> judged = new ArrayList<>();
+      List<double[]> features = new ArrayList<>();
+      Set<String> right = new HashSet<>();
+      for (int k = 0; k < contest.none(); k++) {
+        String compId = contest.compIds().get(k);
+        Set<String> peaks =
+            truth.of(
+                new Truth.Pair(
+                    task.key().sampleSetId(), task.taskId(), compId, task.key().libraryId()));
+        if (peaks != null) {
+          judged.add(compId);
+          features.add(contest.features().get(k));
+          if (peaks.contains(task.peaks().id(contest.peak()))) {
+            right.add(compId);
+          }
+        }
+      }
+      if (!judged.isEmpty()) {
+        labels.add(
+            new Label(
+                task.key().sampleSetId(),
+                new Contest(contest.task(), contest.peak(), contest.species(), judged, features),
+                right));
+      }
+    }
+    return labels;
+  }
+
+  /** The distribution that the answer gives. Compounds that share the peak share it equally. */
+  double[] target() {
+    double[] target = new double[contest.none() + 1];
+    Arrays.setAll(
+        target,
+        k ->
+            k == contest.none()
+                ? (right.isEmpty() ? 1 : 0)
+                : right.contains(contest.compIds().get(k)) ? 1.0 / right.size() : 0);
+    return target;
+  }
+
+  /**
+   * What labels add to the presence priors. Each sample set is one batch, in which a compound
+   * counts once for each species.
+   *
+   * @param curated whether a curator saw the compounds, so that passing one over counts against it
+   */
+  public static PresenceCounts count(Collection<Label> labels, boolean curated) {
+    Map<Map.Entry<String, PresenceCounts.Key>, Boolean> found = new HashMap<>();
+    for (Label label : labels) {
+      for (String compId : label.contest.compIds()) {
+        found.merge(
+            Map.entry(label.sampleSetId, new PresenceCounts.Key(label.contest.species(), compId)),
+            label.right.contains(compId),
+            Boolean::logicalOr);
+      }
+    }
+    Map<PresenceCounts.Key, PresenceCounts.Count> counts = new HashMap<>();
+    found.forEach(
+        (inSet, right) -> {
+          if (right || curated) {
+            counts.merge(
+                inSet.getValue(),
+                right ? new PresenceCounts.Count(1, 0) : new PresenceCounts.Count(0, PASSED_OVER),
+                PresenceCounts.Count::plus);
+          }
+        });
+    return new PresenceCounts(
+        counts, (double) labels.stream().filter(label -> label.right.isEmpty()).count());
+  }
+}
