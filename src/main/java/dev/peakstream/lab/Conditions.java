@@ -1,8 +1,11 @@
 package dev.peakstream.lab;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * All that an RT model may know of a task.
@@ -30,13 +33,49 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
     return new Conditions(species, cluster, all);
   }
 
-  /** The named covariates in order, with NaN for one that was not found. */
+  /** Equal for names that differ only in case and punctuation, as IS_ala and Is Ala do. */
+  public static String plainName(String name) {
+    StringBuilder plain = new StringBuilder();
+    name.toLowerCase(Locale.ROOT)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .forEach(plain::appendCodePoint);
+    return plain.toString();
+  }
+
+  /** The named covariates in order, in any spelling, with NaN for one that was not found. */
   public double[] valuesOf(List<String> names) {
-    return names.stream().mapToDouble(name -> covariates.getOrDefault(name, Double.NaN)).toArray();
+    double[] values = new double[names.size()];
+    int found = 0;
+    for (int i = 0; i < values.length; i++) {
+      Double value = covariates.get(names.get(i));
+      values[i] = value == null ? Double.NaN : value;
+      found += value == null ? 0 : 1;
+    }
+    if (found < values.length && found < covariates.size()) {
+      Map<String, Double> others = new HashMap<>();
+      covariates.forEach(
+          (name, value) -> {
+            if (!names.contains(name)) {
+              others.merge(plainName(name), value, (one, another) -> Double.NaN);
+            }
+          });
+      Arrays.setAll(
+          values,
+          i ->
+              Double.isNaN(values[i])
+                  ? others.getOrDefault(plainName(names.get(i)), Double.NaN)
+                  : values[i]);
+    }
+    return values;
   }
 
   /** Those of the named covariates that were not found. */
   public List<String> missing(List<String> names) {
-    return names.stream().filter(name -> !covariates.containsKey(name)).toList();
+    double[] values = valuesOf(names);
+    return IntStream.range(0, values.length)
+        .filter(i -> Double.isNaN(values[i]))
+        .mapToObj(names::get)
+        .toList();
   }
 }

@@ -1,11 +1,7 @@
 package dev.peakstream.lab;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.apache.commons.math3.util.ResizableDoubleArray;
 
 /** The peaks of one task, by column. An unknown comp_id is empty and an unknown number is NaN. */
 public final class Peaks {
@@ -18,11 +14,11 @@ public final class Peaks {
   private final double[] intensities;
 
   private Peaks(Builder builder) {
-    ids = builder.ids.toArray(String[]::new);
-    compIds = builder.compIds.toArray(String[]::new);
-    apexRts = builder.apexRts.getElements();
-    mzs = builder.mzs.getElements();
-    intensities = builder.intensities.getElements();
+    ids = Arrays.copyOf(builder.ids, builder.size);
+    compIds = Arrays.copyOf(builder.compIds, builder.size);
+    apexRts = Arrays.copyOf(builder.apexRts, builder.size);
+    mzs = Arrays.copyOf(builder.mzs, builder.size);
+    intensities = Arrays.copyOf(builder.intensities, builder.size);
   }
 
   public int size() {
@@ -62,18 +58,45 @@ public final class Peaks {
 
   /** Collects peaks, and holds the rules that every source of peaks must meet. */
   public static final class Builder {
-    private final Set<String> ids = new LinkedHashSet<>();
-    private final List<String> compIds = new ArrayList<>();
-    private final ResizableDoubleArray apexRts = new ResizableDoubleArray();
-    private final ResizableDoubleArray mzs = new ResizableDoubleArray();
-    private final ResizableDoubleArray intensities = new ResizableDoubleArray();
+    private static final int FIRST_CAPACITY = 16;
+
+    private String[] ids = new String[FIRST_CAPACITY];
+    private String[] compIds = new String[FIRST_CAPACITY];
+    private double[] apexRts = new double[FIRST_CAPACITY];
+    private double[] mzs = new double[FIRST_CAPACITY];
+    private double[] intensities = new double[FIRST_CAPACITY];
+    private int size;
+
+    /** A hash table of each peak's index plus 1. A set would take more memory than the peaks. */
+    private int[] slots = new int[2 * FIRST_CAPACITY];
 
     public int size() {
-      return ids.size();
+      return size;
     }
 
     public boolean has(String id) {
-      return ids.contains(id);
+      return slots[slotOf(id)] != 0;
+    }
+
+    private int slotOf(String id) {
+      int mask = slots.length - 1;
+      int slot = (id.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(mask);
+      while (slots[slot] != 0 && !ids[slots[slot] - 1].equals(id)) {
+        slot = (slot + 1) & mask;
+      }
+      return slot;
+    }
+
+    private void grow() {
+      ids = Arrays.copyOf(ids, 2 * size);
+      compIds = Arrays.copyOf(compIds, 2 * size);
+      apexRts = Arrays.copyOf(apexRts, 2 * size);
+      mzs = Arrays.copyOf(mzs, 2 * size);
+      intensities = Arrays.copyOf(intensities, 2 * size);
+      slots = new int[4 * size];
+      for (int peak = 0; peak < size; peak++) {
+        slots[slotOf(ids[peak])] = peak + 1;
+      }
     }
 
     /** Throws {@link BadInputException} for a peak that breaks a rule. */
@@ -88,13 +111,19 @@ public final class Peaks {
         throw refuse(id, "has mz " + mz + ", which is not a positive number");
       } else if (Double.isInfinite(intensity)) {
         throw refuse(id, "has an infinite intensity");
-      } else if (!ids.add(id)) {
+      } else if (size == ids.length) {
+        grow();
+      }
+      int slot = slotOf(id);
+      if (slots[slot] != 0) {
         throw refuse(id, "occurs twice in its task");
       }
-      compIds.add(compId);
-      apexRts.addElement(apexRt);
-      mzs.addElement(mz);
-      intensities.addElement(intensity);
+      ids[size] = id;
+      compIds[size] = compId;
+      apexRts[size] = apexRt;
+      mzs[size] = mz;
+      intensities[size] = intensity;
+      slots[slot] = ++size;
     }
 
     private static BadInputException refuse(String id, String fault) {

@@ -78,10 +78,6 @@ public final class Cells {
     return cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches();
   }
 
-  static boolean isGrouped(String cell) {
-    return cell.length() < 100 && GROUPED.matcher(cell).matches();
-  }
-
   /** A quick test that spares most ids {@link #asId}. */
   static boolean mayBeRespelled(String id) {
     int length = id.length();

@@ -20,6 +20,11 @@ public final class ColumnNames {
               + " _])(min|mins|minutes?|s|secs?|seconds?)\\.?\\s?[)\\]]?$|["
               + " _.](minutes?|mins|secs?|seconds)$|(?<=^rt|time|apex.rt)[ _.](s)$");
 
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile(
+          "(?i)(?<=\\S)"
+              + " ?[(\\[](da|th|amu|u|counts?|cps|a\\.?u\\.?|m[+-][a-z0-9]{1,6})[)\\]][+-]?$");
+
   private static final String RT =
       "retention_time ret_time retention rt_apex apex_retention_time rt_min retention_time_min";
 
@@ -49,13 +54,14 @@ public final class ColumnNames {
 
   private ColumnNames() {}
 
-  /** A name's letters and digits in lower case, without a unit of time. */
+  /** A name's letters and digits in lower case, without a unit or an adduct. */
   public static String key(String name) {
     if (name.length() > Limits.ID_LENGTH) {
       return "";
     }
     StringBuilder key = new StringBuilder();
-    Normalizer.normalize(withoutUnit(name), Normalizer.Form.NFKC)
+    Normalizer.normalize(
+            OTHER_UNIT.matcher(withoutUnit(name)).replaceFirst(""), Normalizer.Form.NFKC)
         .codePoints()
         .filter(Character::isLetterOrDigit)
         .forEach(c -> key.appendCodePoint(Character.toLowerCase(c)));

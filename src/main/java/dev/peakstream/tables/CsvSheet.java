@@ -6,7 +6,6 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the header, the separator and the decimal mark of delimited text, from its first lines. */
@@ -16,9 +15,6 @@ final class CsvSheet {
 
   /** MS-DIAL's header, the lowest of any wide table, is the fifth line. */
   private static final int FEWEST_LINES = 6;
-
-  private static final Pattern DECIMAL = Pattern.compile("-?\\d++[.,]\\d++([eE][+-]?\\d++)?");
-  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private CsvSheet() {}
 
@@ -118,14 +114,6 @@ final class CsvSheet {
   }
 
   private static char decimalMark(List<String> lines, char separator) {
-    List<Character> marks =
-        lines.stream()
-            .flatMap(line -> split(line, separator).stream())
-            .limit(5_000)
-            .filter(cell -> DECIMAL.matcher(cell).matches() && !THOUSANDS.matcher(cell).matches())
-            .map(cell -> cell.indexOf(',') < 0 ? '.' : ',')
-            .distinct()
-            .toList();
-    return marks.size() == 1 ? marks.get(0) : 0;
+    return Numbers.markOf(lines.stream().flatMap(line -> split(line, separator).stream()));
   }
 }

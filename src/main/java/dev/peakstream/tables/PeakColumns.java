@@ -3,6 +3,8 @@ package dev.peakstream.tables;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.Peaks;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The columns that describe a peak. */
 final class PeakColumns {
@@ -12,6 +14,7 @@ final class PeakColumns {
   private final Table.Column compId;
   private final Table.Column mz;
   private final Table.Column intensity;
+  private final List<String> numberedIds = new ArrayList<>();
 
   PeakColumns(Table table) {
     this.table = table;
@@ -27,10 +30,10 @@ final class PeakColumns {
 
   /** Adds the current row. Without a peak_id column, a task's peaks are p1, p2 and so on. */
   void addTo(Peaks.Builder peaks) {
-    String id = peakId.isPresent() ? table.id(peakId) : "p" + (peaks.size() + 1);
+    String id = peakId.isPresent() ? table.id(peakId) : numbered(peaks.size());
     double rt = table.rt(apexRt);
     double mass = table.optionalNumber(mz);
-    double height = table.optionalNumber(intensity);
+    double height = table.optionalAmount(intensity);
     String compound = table.label(compId);
     try {
       // Beside a mass, NA is R's empty cell. Alone, it can only be an id.
@@ -42,5 +45,13 @@ final class PeakColumns {
       throw table.error(
           peaks.has(id) ? peakId : mz.isPresent() ? mz : compId, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** All tasks share these strings. */
+  private String numbered(int index) {
+    if (index == numberedIds.size()) {
+      numberedIds.add("p" + (index + 1));
+    }
+    return numberedIds.get(index);
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.LongFunction;
  * @param above the rows above the header
  * @param place names a row for messages, with its file
  * @param separator of delimited text; {@link #TYPED} for a format whose cells have types
- * @param decimalMark the only one that the first rows show, or 0
+ * @param decimalMark as {@link Numbers#markOf} finds it
  */
 record Sheet(
     Rows rows,
@@ -27,6 +27,10 @@ record Sheet(
 
   private static final String ZIP = "504b0304";
   private static final String PARQUET = "50415231";
+
+  boolean isText() {
+    return separator != TYPED;
+  }
 
   /** Opens a file by what it holds, whatever its name, for as long as the reader runs. */
   static <T> T read(TableFile file, Shape shape, Function<Sheet, T> reader) {
@@ -63,7 +67,7 @@ record Sheet(
       }
     }
     try (ParquetRows rows = ParquetRows.open(file.path(), stored)) {
-      return reader.apply(new Sheet(rows, List.of(), rows::place, TYPED, '.'));
+      return reader.apply(new Sheet(rows, List.of(), rows::place, TYPED, Numbers.UNKNOWN_MARK));
     }
   }
 }

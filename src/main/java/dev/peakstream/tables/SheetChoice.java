@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /** Finds the sheet of a workbook that holds a table, and the table's header on it. */
 final class SheetChoice {
-  private record Candidate(Workbook.Tab tab, List<List<String>> above, int fit, boolean isEmpty) {}
+  private record Candidate(
+      Workbook.Tab tab, List<List<String>> above, int fit, boolean isEmpty, char decimalMark) {}
 
   private SheetChoice() {}
 
@@ -52,7 +53,13 @@ final class SheetChoice {
     Rows rows =
         new TextRows(file.path(), place, new SheetParser(workbook, part).withMergedCells(part));
     chosen.above.forEach(title -> rows.next());
-    return new Sheet(rows, chosen.above, place, Sheet.TYPED, (char) 0);
+    // Typed numbers have a point in every country, so only commas say how text spells numbers.
+    return new Sheet(
+        rows,
+        chosen.above,
+        place,
+        Sheet.TYPED,
+        chosen.decimalMark == ',' ? ',' : Numbers.UNKNOWN_MARK);
   }
 
   private static Candidate examine(TableFile file, Workbook workbook, Workbook.Tab tab, Shape shape)
@@ -74,7 +81,12 @@ final class SheetChoice {
       first.add(cells);
       characters += cells.stream().mapToLong(String::length).sum();
     }
-    return new Candidate(tab, List.copyOf(first.subList(0, header)), best, first.isEmpty());
+    return new Candidate(
+        tab,
+        List.copyOf(first.subList(0, header)),
+        best,
+        first.isEmpty(),
+        Numbers.markOf(first.stream().flatMap(List::stream)));
   }
 
   private static LongFunction<String> place(TableFile file, Workbook.Tab tab) {

@@ -2,7 +2,6 @@ package dev.peakstream.tables;
 
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,20 +24,19 @@ public final class Table {
   private final TableFile file;
   private final Sheet sheet;
   private final Rows rows;
-  private final boolean isText;
+  private final Texts texts;
+  private final Numbers numbers;
   private final @Nullable Asides asides;
   private Header header;
   private long count;
   private boolean ragged;
-  private boolean decimalCommas;
-  private boolean readAsWestern;
 
   private Table(TableFile file, Sheet sheet) {
     this.file = file;
     this.sheet = sheet;
     rows = sheet.rows();
-    isText = sheet.separator() != Sheet.TYPED;
-    decimalCommas = sheet.decimalMark() == ',';
+    texts = new Texts(file, sheet.isText());
+    numbers = new Numbers(sheet);
     if (!rows.next()) {
       throw new BadInputException(file.path() + ": the file is empty");
     }
@@ -57,13 +55,7 @@ public final class Table {
 
   private Header headerHere() {
     List<String> names =
-        IntStream.range(0, rows.size())
-            .mapToObj(rows::text)
-            .map(name -> StrayBytes.occurIn(name) ? StrayBytes.asWestern(name).orElse(name) : name)
-            .map(
-                name ->
-                    Normalizer.normalize(isText ? Cells.unescape(name) : name, Normalizer.Form.NFC))
-            .toList();
+        IntStream.range(0, rows.size()).mapToObj(rows::text).map(texts::ofHeader).toList();
     return new Header(names, file.rtUnit(), sheet.place().apply(rows.line()));
   }
 
@@ -128,7 +120,7 @@ public final class Table {
         return false;
       }
     } while (asides != null && asides.skip(count == 0));
-    if (isText) {
+    if (sheet.isText()) {
       checkWidth(columns().size());
     }
     count++;
@@ -172,7 +164,7 @@ public final class Table {
   /** Refuses a last row that is shorter than its header. */
   public void checkNotCutOff() {
     int width = columns().size();
-    if (rows.size() < width && rows.isLast() && isText) {
+    if (rows.size() < width && rows.isLast() && sheet.isText()) {
       throw error(
           "the last row has " + rows.size() + " of " + width + " cells; the file looks cut off");
     }
@@ -188,41 +180,15 @@ public final class Table {
   }
 
   public String text(Column column) {
-    if (!has(column)) {
-      return "";
-    }
-    String cell = rows.text(column.index);
-    String text = isText ? Cells.unescape(cell) : cell;
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= '\u0300') {
-        return decoded(column, text);
-      }
-    }
-    return text;
+    return has(column) ? decoded(column, rows.text(column.index)) : "";
   }
 
-  String decoded(Column column, String text) {
-    if (text.indexOf(SheetParser.UNCALCULATED) >= 0) {
-      throw error(
-          column,
-          "the cell is a formula with no saved result; open the workbook and save it again");
+  String decoded(Column column, String cell) {
+    try {
+      return texts.of(cell);
+    } catch (BadInputException e) {
+      throw error(column, String.valueOf(e.getMessage()));
     }
-    boolean stray = StrayBytes.occurIn(text);
-    String decoded = stray ? StrayBytes.asWestern(text).map(Cells::trim).orElse(null) : text;
-    if (decoded == null || text.indexOf(TextSource.UNDECODABLE) >= 0) {
-      throw error(
-          column,
-          "the text is not "
-              + file.charset()
-              + "; save the file as UTF-8, or name its encoding, as in --encoding windows-1251");
-    } else if (stray && !readAsWestern && decoded.chars().anyMatch(c -> c > '~')) {
-      readAsWestern = true;
-      file.warn(
-          "the text is not UTF-8, and is read as Windows-1252; if "
-              + Cells.quote(decoded)
-              + " looks wrong, name the code page with --encoding");
-    }
-    return Normalizer.normalize(decoded, Normalizer.Form.NFC);
   }
 
   /** Text that names something, and may be empty. A whole number is the same as 12 and as 12.0. */
@@ -232,7 +198,9 @@ public final class Table {
       throw error(
           column, "the cell is longer than the limit of " + Limits.ID_LENGTH + " characters");
     }
-    return Cells.mayBeRespelled(text) ? at(column, () -> Cells.asId(text, decimalCommas)) : text;
+    return Cells.mayBeRespelled(text)
+        ? at(column, () -> Cells.asId(text, numbers.hasDecimalCommas()))
+        : text;
   }
 
   /** A label that is empty where the cell says that it has no value. */
@@ -253,27 +221,32 @@ public final class Table {
 
   /** NaN for a cell that is empty or says so. */
   public double optionalNumber(Column column) {
+    return optionalNumber(column, false);
+  }
+
+  /** An intensity, which unlike a mass or an RT may well be written as 3,400 for thousands. */
+  public double optionalAmount(Column column) {
+    return optionalNumber(column, true);
+  }
+
+  private double optionalNumber(Column column, boolean isAmount) {
     if (!has(column) || rows.isEmpty(column.index)) {
       return Double.NaN;
     }
-    double plain = rows.plainNumber(column.index, decimalCommas ? ',' : '.');
-    return !Double.isNaN(plain) || Cells.isNoNumber(text(column)) ? plain : spelledNumber(column);
+    double plain = numbers.plain(column.index);
+    return !Double.isNaN(plain) || Cells.isNoNumber(text(column))
+        ? plain
+        : spelled(column, isAmount);
   }
 
   public double number(Column column) {
     double value = optionalNumber(column);
-    return Double.isNaN(value) ? spelledNumber(column) : value;
+    return Double.isNaN(value) ? spelled(column, false) : value;
   }
 
-  private double spelledNumber(Column column) {
+  private double spelled(Column column, boolean isAmount) {
     String cell = text(column);
-    if (cell.isEmpty()) {
-      throw error(column, "the cell is empty");
-    } else if (sheet.decimalMark() == '.' && isText && Cells.isGrouped(cell)) {
-      return Double.parseDouble(cell.replace(",", ""));
-    }
-    decimalCommas |= sheet.separator() == ';' && cell.indexOf(',') > cell.lastIndexOf('.');
-    return at(column, () -> Cells.parse(cell, sheet.separator(), decimalCommas));
+    return at(column, () -> isAmount ? numbers.amount(cell) : numbers.spelled(cell));
   }
 
   /** States the unit of a column, for a format that has its own. */
@@ -300,9 +273,6 @@ public final class Table {
               + " is not a retention time from 0 to "
               + (long) Limits.RT
               + " minutes");
-    } else if (minutes >= 1_000 && !decimalCommas) {
-      // No gradient lasts 1,250 minutes, so a comma there is not taken for thousands unasked.
-      at(column, () -> Cells.parse(text(column), ',', false));
     }
     return minutes;
   }

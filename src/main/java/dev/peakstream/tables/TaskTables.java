@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -117,15 +118,10 @@ public final class TaskTables {
     ConditionColumns conditions = tasksFile == null ? new ConditionColumns(table) : null;
     PeakColumns peakColumns = new PeakColumns(table);
     Map<Ids, Growing> seen = new HashMap<>();
+    Function<Ids, Growing> first =
+        ids -> start(ids, conditions == null ? lookUp(ids, columns) : columns.details(conditions));
     while (table.next()) {
-      Growing task =
-          seen.computeIfAbsent(
-              columns.ids(),
-              ids ->
-                  start(
-                      ids,
-                      conditions == null ? lookUp(ids, columns) : columns.details(conditions)));
-      peakColumns.addTo(task.peaks);
+      peakColumns.addTo(seen.computeIfAbsent(columns.ids(), first).peaks);
     }
     return this;
   }

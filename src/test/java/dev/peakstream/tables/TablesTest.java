@@ -205,9 +205,9 @@ class TablesTest {
   @Test
   void aPointAmongDecimalCommasIsNotTakenForADecimalMark() throws IOException {
     TableFile peaks =
-        file("peaks.csv", PLAIN.replace(',', ';').replace('.', ',').replace("1200000", "120.000"));
+        file("peaks.csv", PLAIN.replace(',', ';').replace('.', ',').replace("200,5", "1.200"));
     assertThatThrownBy(() -> describe(peaks, null))
-        .hasMessageContaining("line 2, column 'intensity': '120.000' has a point");
+        .hasMessageContaining("line 3, column 'mz': '1.200' has a point");
   }
 
   @Test

@@ -1,0 +1,66 @@
+package dev.peakstream.tables;
+
+import dev.peakstream.lab.BadInputException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads one table's numbers, by what the table has shown of its decimal mark. */
+final class Numbers {
+  /** For a table whose first rows show both marks, or neither. */
+  static final char UNKNOWN_MARK = 0;
+
+  private static final int SEARCHED_CELLS = 5_000;
+  private static final Pattern DECIMAL = Pattern.compile("-?\\d++[.,]\\d++([eE][+-]?\\d++)?");
+  private static final Pattern EITHER_WAY = Pattern.compile("-?[1-9]\\d{0,2}([.,])\\d{3}");
+
+  private final Sheet sheet;
+  private boolean decimalCommas;
+
+  Numbers(Sheet sheet) {
+    this.sheet = sheet;
+    decimalCommas = sheet.decimalMark() == ',';
+  }
+
+  /** The only decimal mark in a table's first cells. One such as 1,250 shows nothing. */
+  static char markOf(Stream<String> cells) {
+    List<Character> marks =
+        cells
+            .limit(SEARCHED_CELLS)
+            .filter(cell -> DECIMAL.matcher(cell).matches() && !EITHER_WAY.matcher(cell).matches())
+            .map(cell -> cell.indexOf(',') < 0 ? '.' : ',')
+            .distinct()
+            .toList();
+    return marks.size() == 1 ? marks.get(0) : UNKNOWN_MARK;
+  }
+
+  boolean hasDecimalCommas() {
+    return decimalCommas;
+  }
+
+  /** NaN unless the cell is a number in its plainest form. */
+  double plain(int cell) {
+    return sheet.rows().plainNumber(cell, decimalCommas && sheet.isText() ? ',' : '.');
+  }
+
+  double spelled(String cell) {
+    if (cell.isEmpty()) {
+      throw new BadInputException("the cell is empty");
+    }
+    decimalCommas |=
+        sheet.separator() == ';'
+            && sheet.decimalMark() != '.'
+            && cell.indexOf(',') > cell.lastIndexOf('.');
+    return Cells.parse(cell, sheet.decimalMark() == '.' ? ',' : sheet.separator(), decimalCommas);
+  }
+
+  /** Takes 3,400 among decimal points, and 3.400 among decimal commas, for thousands. */
+  double amount(String cell) {
+    Matcher either = EITHER_WAY.matcher(cell);
+    return either.matches()
+            && either.group(1).equals(decimalCommas ? "." : sheet.decimalMark() == '.' ? "," : "")
+        ? Double.parseDouble(cell.replace(either.group(1), ""))
+        : spelled(cell);
+  }
+}
