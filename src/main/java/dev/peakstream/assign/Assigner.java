@@ -135,7 +135,8 @@ public final class Assigner {
       }
     }
     CoherenceCheck checked = CoherenceCheck.of(baseline, settings);
-    List<String> warnings = new ArrayList<>(InputWarnings.of(set, tasks, library));
+    List<String> warnings =
+        new ArrayList<>(InputWarnings.of(set, tasks, library, model, settings.massTolerance()));
     warnings.addAll(checked.warnings());
     UnaryOperator<CompoundDecision> method =
         posterior != null

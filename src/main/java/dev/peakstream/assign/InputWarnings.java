@@ -2,6 +2,8 @@ package dev.peakstream.assign;
 
 import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.Library;
+import dev.peakstream.lab.MassTolerance;
+import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.TaskPredictor;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,13 +18,22 @@ final class InputWarnings {
 
   private InputWarnings() {}
 
-  static List<String> of(SampleSet set, Collection<MatchedTask> matched, Library library) {
+  static List<String> of(
+      SampleSet set,
+      Collection<MatchedTask> matched,
+      Library library,
+      RtModel model,
+      MassTolerance tolerance) {
     List<String> warnings = new ArrayList<>();
+    new Mismatches(library, model, tolerance)
+        .inRts(set.tasks())
+        .forEach(found -> warnings.add(found.text()));
+    int size = set.tasks().size();
     byStandard(set, TaskPredictor::missingStandards)
         .forEach(
             (standard, tasks) ->
                 warnings.add(
-                    "Standard " + standard + " is missing from " + describe(tasks, set) + "."));
+                    "Standard " + standard + " is missing from " + describe(tasks, size) + "."));
     byStandard(set, TaskPredictor::droppedStandards)
         .forEach(
             (standard, tasks) ->
@@ -30,18 +41,14 @@ final class InputWarnings {
                     "Standard "
                         + standard
                         + " disagrees with the others, and was dropped as mis-picked, in "
-                        + describe(tasks, set)
+                        + describe(tasks, size)
                         + "."));
     long foreign = matched.stream().mapToLong(MatchedTask::foreignPeaks).sum();
     if (foreign > 0) {
       warnings.add("Peaks whose comp_id is not in the library were left out: " + foreign + ".");
     }
     if (matched.stream().allMatch(task -> task.candidates() == 0)) {
-      boolean masses =
-          library.compounds().stream().anyMatch(compound -> !Double.isNaN(compound.mz()));
-      warnings.add(
-          "No peak matches a library compound."
-              + (masses ? "" : " The library has no m/z, so peaks need a comp_id."));
+      warnings.add(MassCheck.noMatch(library, tolerance, foreign > 0));
     }
     long unknown =
         set.predictors().stream()
@@ -70,14 +77,14 @@ final class InputWarnings {
     return tasks;
   }
 
-  private static String describe(List<String> tasks, SampleSet set) {
-    if (tasks.size() == set.tasks().size()) {
+  static String describe(List<String> tasks, int all) {
+    if (tasks.size() == all) {
       return "every task";
     }
     String named = String.join(", ", tasks.subList(0, Math.min(NAMED_TASKS, tasks.size())));
     return tasks.size()
         + " of "
-        + set.tasks().size()
+        + all
         + " tasks ("
         + named
         + (tasks.size() > NAMED_TASKS ? ", ...)" : ")");

@@ -1,6 +1,8 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.assign.Mismatches;
 import dev.peakstream.assign.Settings;
+import dev.peakstream.bundle.Bundle;
 import dev.peakstream.evaluate.Ablation;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
@@ -8,6 +10,9 @@ import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.report.Json;
 import dev.peakstream.report.ScoreReport;
+import dev.peakstream.report.ScoresPage;
+import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.tables.AnswerTables;
 import dev.peakstream.tables.HistoryTable;
 import dev.peakstream.tables.LibraryTable;
@@ -54,10 +59,13 @@ final class AblationCommand implements Runnable {
   private boolean json;
 
   @Mixin private MethodOptions method;
+  @Mixin private PageOption page;
+  @Mixin private MismatchOption mismatches;
   @Mixin private Console console;
 
   @Override
   public void run() {
+    page.check(historyFile, libraryFile, laterFile, tasks.peaks(), truthFile);
     TableOptions tables = tasks.tables;
     Settings settings = method.overrides().apply(Settings.DEFAULT);
     History history = HistoryTable.read(tables.file(historyFile), console::progress);
@@ -68,6 +76,21 @@ final class AblationCommand implements Runnable {
             ? Library.ofIds(libraryId.id(), history.compIds())
             : LibraryTable.read(tables.file(libraryFile), libraryId.id());
     SortedMap<SampleSetKey, List<Task>> sets = tasks.read(List.of(library.id()));
+    Mismatches check =
+        MismatchOption.of(
+            Bundle.train(
+                history, library, TrainingOptions.of(ModelKind.DEFAULT), console::progress),
+            settings);
+    sets.forEach(
+        (key, set) ->
+            mismatches
+                .check(tasks.peaks() + ", " + key, check.inTasks(set))
+                .forEach(console::warn));
+    if (later != null) {
+      mismatches
+          .check(String.valueOf(laterFile), check.inHistory(later.withStandardsOf(library)))
+          .forEach(console::warn);
+    }
     Ablation ablation =
         Ablation.of(
             history,
@@ -75,6 +98,15 @@ final class AblationCommand implements Runnable {
             new Ablation.Trial(
                 library, settings, sets.values(), AnswerTables.readTruth(tables.file(truthFile))),
             console::progress);
+    page.write(
+        new ScoresPage(
+                "Every model under every method",
+                "Trained on "
+                    + historyFile.getFileName()
+                    + ", and judged by "
+                    + truthFile.getFileName()
+                    + ".")
+            .with(ablation));
     console.print(json ? Json.text(ScoreReport.json(ablation)) : ScoreReport.text(ablation));
   }
 }

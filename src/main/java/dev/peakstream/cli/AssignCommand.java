@@ -2,7 +2,8 @@ package dev.peakstream.cli;
 
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Revision;
-import java.util.ArrayList;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,17 +16,16 @@ final class AssignCommand implements Runnable {
   @Override
   public void run() {
     Job.Input input = job.read();
-    List<Revision> revisions = new ArrayList<>();
-    input
-        .sets()
-        .forEach(
-            (key, tasks) -> {
-              console.progress("deciding " + key);
-              Assigner assigner = input.assigner(key);
-              revisions.add(
-                  new Revision(
-                      key, input.bundle(key).id(), 1, assigner.decide(assigner.matchAll(tasks))));
-            });
-    console.deliver(revisions, job.out);
+    List<Revision> revisions =
+        List.copyOf(input.sets().entrySet()).parallelStream()
+            .map(set -> decide(input, set.getKey(), set.getValue()))
+            .toList();
+    job.results.deliver(input.findings(revisions), console);
+  }
+
+  private Revision decide(Job.Input input, SampleSetKey key, List<Task> tasks) {
+    console.progress("deciding " + key);
+    Assigner assigner = input.assigner(key);
+    return new Revision(key, input.bundle(key).id(), 1, assigner.decide(assigner.matchAll(tasks)));
   }
 }

@@ -2,13 +2,8 @@ package dev.peakstream.cli;
 
 import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.SampleSetDecision;
-import dev.peakstream.report.ResultFiles;
-import dev.peakstream.tables.OutputFiles;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -19,7 +14,7 @@ final class Console {
   private static final long PROGRESS_NANOS = Duration.ofSeconds(2).toNanos();
 
   @Spec private CommandSpec spec;
-  private long shownAt = System.nanoTime();
+  private volatile long shownAt = System.nanoTime();
 
   void print(String text) {
     spec.commandLine().getOut().println(text.stripTrailing());
@@ -41,26 +36,19 @@ final class Console {
     }
   }
 
-  /** Writes the result files, and tells what they hold. */
-  void deliver(List<Revision> revisions, Path directory) {
-    deliver(revisions, directory, Map.of());
-  }
-
-  void deliver(List<Revision> revisions, Path directory, Map<String, OutputFiles.Content> further) {
-    ResultFiles.write(revisions, directory, further);
-    for (Revision revision : revisions) {
-      SampleSetDecision decision = revision.decision();
-      decision.warnings().forEach(warning -> warn(revision.key() + ": " + warning));
-      print(
-          revision.key()
-              + ": "
-              + decision.assigned()
-              + " of "
-              + count(decision.compounds().size(), "compound")
-              + " assigned over "
-              + count(decision.taskIds().size(), "task")
-              + (revision.number() > 1 ? " (revision " + revision.number() + ")" : ""));
-    }
+  /** Tells what a revision holds. */
+  void summarise(Revision revision) {
+    SampleSetDecision decision = revision.decision();
+    decision.warnings().forEach(warning -> warn(revision.key() + ": " + warning));
+    print(
+        revision.key()
+            + ": "
+            + decision.assigned()
+            + " of "
+            + count(decision.compounds().size(), "compound")
+            + " assigned over "
+            + count(decision.taskIds().size(), "task")
+            + (revision.number() > 1 ? " (revision " + revision.number() + ")" : ""));
   }
 
   static String count(long number, String noun) {

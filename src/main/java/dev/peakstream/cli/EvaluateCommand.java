@@ -5,8 +5,10 @@ import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.evaluate.AssignmentScores;
 import dev.peakstream.evaluate.Call;
 import dev.peakstream.evaluate.RtEvaluation;
+import dev.peakstream.lab.History;
 import dev.peakstream.report.Json;
 import dev.peakstream.report.ScoreReport;
+import dev.peakstream.report.ScoresPage;
 import dev.peakstream.tables.AnswerTables;
 import dev.peakstream.tables.HistoryTable;
 import java.nio.file.Path;
@@ -42,17 +44,31 @@ final class EvaluateCommand {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
+    @Mixin private PageOption page;
     @Mixin private TableOptions tables;
+    @Mixin private MismatchOption mismatches;
     @Mixin private Console console;
 
     @Override
     public void run() {
-      Bundle loaded = BundleFile.read(bundle).bundle();
-      RtEvaluation evaluation =
-          RtEvaluation.of(
-              loaded.model(),
-              HistoryTable.read(tables.file(rows), console::progress)
-                  .withStandardsOf(loaded.library()));
+      page.check(bundle, rows);
+      BundleFile file = BundleFile.read(bundle);
+      Bundle loaded = file.bundle();
+      History measured =
+          HistoryTable.read(tables.file(rows), console::progress).withStandardsOf(loaded.library());
+      mismatches
+          .check(rows.toString(), MismatchOption.of(loaded, loaded.settings()).inHistory(measured))
+          .forEach(console::warn);
+      RtEvaluation evaluation = RtEvaluation.of(loaded.model(), measured);
+      page.write(
+          new ScoresPage(
+                  "Predicted against measured retention times",
+                  "The predictions of bundle "
+                      + file.id()
+                      + " for the rows of "
+                      + rows.getFileName()
+                      + ".")
+              .with(loaded.model().kind().toString(), evaluation));
       console.print(json ? Json.text(ScoreReport.json(evaluation)) : ScoreReport.text(evaluation));
     }
   }
@@ -76,17 +92,28 @@ final class EvaluateCommand {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
+    @Mixin private PageOption page;
     @Mixin private TableOptions tables;
     @Mixin private Console console;
 
     @Override
     public void run() {
+      page.check(assignments, truth);
       List<Call> calls = AnswerTables.readCalls(tables.file(assignments));
       AssignmentScores scores =
           AssignmentScores.of(calls, AnswerTables.readTruth(tables.file(truth)));
       if (!calls.isEmpty() && scores.truePositives() == 0) {
         console.warn("No assignment matches the truth. Are the ids spelled alike in both tables?");
       }
+      page.write(
+          new ScoresPage(
+                  "Assignments against the truth",
+                  "The peaks in "
+                      + assignments.getFileName()
+                      + ", judged by "
+                      + truth.getFileName()
+                      + ".")
+              .with("assignments", scores));
       console.print(json ? Json.text(ScoreReport.json(scores)) : ScoreReport.text(scores));
     }
   }

@@ -1,21 +1,31 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.Revision;
+import dev.peakstream.bundle.Bundle;
 import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
+import dev.peakstream.report.Findings;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.client.Results;
 import dev.peakstream.stream.client.Rollouts;
+import dev.peakstream.stream.client.TaskArchive;
 import dev.peakstream.stream.client.Waiting;
-import dev.peakstream.tables.OutputFiles;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.apache.kafka.common.errors.AuthorizationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Write the result files of a sample set's latest revision.")
 final class ExportCommand implements Runnable {
+  /** The two lanes are committed together, but a commit reaches its partitions one by one. */
+  private static final Duration COMMIT_SPREAD = Duration.ofSeconds(2);
+
   @Option(
       names = "--sample-set",
       required = true,
@@ -23,12 +33,7 @@ final class ExportCommand implements Runnable {
       description = "The sample set.")
   private String sampleSet;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where the result files go.")
-  private Path out;
+  @Mixin private ResultOptions output;
 
   @Option(
       names = "--wait",
@@ -47,9 +52,14 @@ final class ExportCommand implements Runnable {
   @Override
   public void run() {
     SampleSetKey key = library.key(sampleSet);
-    OutputFiles.checkDirectory(out);
+    output.check();
     Cluster cluster = options.connect();
-    try (Results results = new Results(cluster, shadow ? Lane.SHADOW : Lane.LIVE, Set.of(key))) {
+    Revision revision = latest(cluster, key);
+    output.deliver(findings(cluster, shadow ? shadowOf(cluster, key) : revision), console);
+  }
+
+  private Revision latest(Cluster cluster, SampleSetKey key) {
+    try (Results results = new Results(cluster, Lane.LIVE, Set.of(key))) {
       boolean current = Waiting.until(() -> results.areDecided() && !results.areBehind(), patience);
       // The revision that the last event brought may have come since the summaries were read.
       if (!results.areDecided()) {
@@ -69,7 +79,46 @@ final class ExportCommand implements Runnable {
                 + key
                 + ", so a later revision may follow.");
       }
-      console.deliver(results.revisions(), out);
+      return results.revisions().get(0);
+    }
+  }
+
+  private static Revision shadowOf(Cluster cluster, SampleSetKey key) {
+    try (Results results = new Results(cluster, Lane.SHADOW, Set.of(key))) {
+      if (!Waiting.until(results::areDecided, COMMIT_SPREAD)) {
+        throw new IllegalStateException(
+            key
+                + " is decided, but has no shadow results. Only a set whose first task comes after"
+                + " 'model shadow' has them; 'replay --bundle' decides it under another bundle");
+      }
+      return results.revisions().get(0);
+    }
+  }
+
+  /** Decisions may outlive their tasks and their bundle, and are still worth writing then. */
+  private Findings findings(Cluster cluster, Revision revision) {
+    Findings bare = new Findings(List.of(revision), Map.of());
+    if (!output.needsTasks()) {
+      return bare;
+    }
+    try {
+      console.progress("reading the tasks of " + revision.key());
+      Bundle bundle = Rollouts.fetch(cluster, Set.of(revision.bundleId())).get(0).bundle();
+      Assigner assigner = bundle.assigner(revision.decision().settings());
+      List<Task> tasks =
+          new TaskArchive(cluster)
+              .tasks(Set.of(revision.key()), task -> assigner.match(task).task())
+              .getOrDefault(revision.key(), List.of());
+      if (tasks.size() < revision.decision().taskIds().size()) {
+        console.warn(
+            "The tasks topic no longer holds all tasks of "
+                + revision.key()
+                + ", so the report lacks their peaks.");
+      }
+      return Findings.of(revision, bundle, tasks);
+    } catch (IllegalStateException | AuthorizationException e) {
+      console.warn("The report has no plots of candidates or standards: " + e.getMessage());
+      return bare;
     }
   }
 }

@@ -3,13 +3,14 @@ package dev.peakstream.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
-import dev.peakstream.tables.OutputFiles;
+import dev.peakstream.report.Findings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,14 +31,10 @@ final class Job {
 
   @Mixin private TaskOptions tasks;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where the result files go.")
-  Path out;
+  @Mixin ResultOptions results;
 
   @Mixin private MethodOptions method;
+  @Mixin private MismatchOption mismatches;
 
   /** Input that has been checked. The bundles are by library id. */
   record Input(
@@ -52,13 +49,30 @@ final class Job {
       Bundle bundle = bundle(key).bundle();
       return bundle.assigner(overrides.apply(bundle.settings()));
     }
+
+    Findings findings(List<Revision> revisions) {
+      return Findings.of(revisions, bundles.values(), sets);
+    }
   }
 
   Input read() {
     UnaryOperator<Settings> overrides = method.overrides();
-    OutputFiles.checkDirectory(out);
+    results.check();
     Map<String, BundleFile> bundles = byLibrary(bundlePaths);
-    return new Input(bundles, tasks.read(bundles.keySet()), overrides);
+    // A bundle refuses a method that it has not learned.
+    bundles
+        .values()
+        .forEach(file -> file.bundle().assigner(overrides.apply(file.bundle().settings())));
+    Input input = new Input(bundles, tasks.read(bundles.keySet()), overrides);
+    input.sets.forEach(
+        (key, set) -> {
+          Bundle bundle = input.bundle(key).bundle();
+          // What is not refused comes up again among the decision's warnings.
+          mismatches.check(
+              tasks.peaks() + ", " + key,
+              MismatchOption.of(bundle, overrides.apply(bundle.settings())).inTasks(set));
+        });
+    return input;
   }
 
   static Map<String, BundleFile> byLibrary(List<Path> paths) {

@@ -1,5 +1,7 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.assign.Mismatches;
+import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.tables.OutputFiles;
 import dev.peakstream.tables.PredictionTable;
@@ -27,17 +29,27 @@ final class PredictCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The table to write: .csv or .tsv, with or without .gz.")
+      description = "The table to write: .csv or .tsv, with or without .gz, .parquet or .xlsx.")
   private Path out;
 
   @Mixin private TableOptions tables;
+  @Mixin private MismatchOption mismatches;
   @Mixin private Console console;
 
   @Override
   public void run() {
     OutputFiles.checkFile(out, bundle);
+    Bundle loaded = BundleFile.read(bundle).bundle();
+    Mismatches check = MismatchOption.of(loaded, loaded.settings());
     PredictionTable.Outcome outcome =
-        PredictionTable.write(tables.file(rows), BundleFile.read(bundle).bundle().model(), out);
+        PredictionTable.write(
+            tables.file(rows),
+            loaded.model(),
+            out,
+            conditions ->
+                mismatches
+                    .check(rows.toString(), check.inConditions(conditions))
+                    .forEach(console::warn));
     if (!outcome.absentStandards().isEmpty()) {
       console.warn(
           rows

@@ -1,16 +1,18 @@
 package dev.peakstream.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.bundle.BundleFile;
-import dev.peakstream.evaluate.AssignmentScores;
-import dev.peakstream.evaluate.Call;
-import dev.peakstream.evaluate.Change;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
 import dev.peakstream.lab.Truth;
 import dev.peakstream.report.ChangeReport;
-import dev.peakstream.report.TextTable;
+import dev.peakstream.report.Findings;
+import dev.peakstream.report.ReplayReport;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.Pin;
@@ -19,15 +21,15 @@ import dev.peakstream.stream.client.Results;
 import dev.peakstream.stream.client.Rollouts;
 import dev.peakstream.stream.client.TaskArchive;
 import dev.peakstream.tables.AnswerTables;
-import dev.peakstream.tables.OutputFiles;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -66,12 +68,7 @@ final class ReplayCommand implements Runnable {
       description = "Only sets whose first task is before this.")
   private Instant to = Instant.MAX;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "Where the result files and changes.csv go.")
-  private Path out;
+  @Mixin private ResultOptions output;
 
   @Mixin private TableOptions tables;
   @Mixin private MethodOptions method;
@@ -81,7 +78,7 @@ final class ReplayCommand implements Runnable {
   @Override
   public void run() {
     UnaryOperator<Settings> overrides = method.overrides();
-    OutputFiles.checkDirectory(out);
+    output.check();
     Map<String, BundleFile> given = Job.byLibrary(bundlePaths);
     Truth truth = truthFile == null ? null : AnswerTables.readTruth(tables.file(truthFile));
     Cluster cluster = options.connect();
@@ -122,6 +119,8 @@ final class ReplayCommand implements Runnable {
                   ? ""
                   : " between --from and --to"));
     }
+    // A bundle refuses a method that it has not learned, before Kafka has started.
+    Map<SampleSetKey, Assigner> assigners = assigners(pins, bundles);
     List<Revision> replayed =
         ThrowawayRun.decide(
             bundles,
@@ -129,29 +128,49 @@ final class ReplayCommand implements Runnable {
             pins.keySet(),
             target -> archive.copy(pins.keySet(), target),
             console);
-    report(decided.stream().filter(live -> pins.containsKey(live.key())).toList(), replayed, truth);
+    Map<SampleSetKey, List<Task>> tasks =
+        output.needsTasks()
+            ? archive.tasks(
+                pins.keySet(), task -> requireNonNull(assigners.get(task.key())).match(task).task())
+            : Map.of();
+    report(
+        decided.stream().filter(live -> pins.containsKey(live.key())).toList(),
+        Findings.of(replayed, bundles, tasks),
+        truth);
   }
 
-  private void report(List<Revision> live, List<Revision> replayed, @Nullable Truth truth) {
-    List<Change> changes = Change.between(live, replayed);
-    console.deliver(replayed, out, Map.of("changes.csv", ChangeReport.csv(changes)));
+  private static Map<SampleSetKey, Assigner> assigners(
+      Map<SampleSetKey, Pin> pins, List<BundleFile> bundles) {
+    Map<Pin, Assigner> byPin = new HashMap<>();
+    Function<Pin, Assigner> make =
+        pin ->
+            bundles.stream()
+                .filter(file -> file.id().equals(pin.bundleId()))
+                .findAny()
+                .orElseThrow()
+                .bundle()
+                .assigner(pin.settings());
+    return pins.entrySet().stream()
+        .collect(
+            Collectors.toMap(
+                Map.Entry::getKey, set -> byPin.computeIfAbsent(set.getValue(), make)));
+  }
+
+  private void report(List<Revision> live, Findings replayed, @Nullable Truth truth) {
+    ReplayReport report = new ReplayReport(live, replayed, truth);
+    output.deliver(
+        replayed,
+        report.page(),
+        Map.of("changes.csv", ChangeReport.csv(report.changes())),
+        console);
     console.print(
         "Against "
             + Console.count(live.size(), "live sample set")
             + ": "
-            + Console.count(changes.size(), "compound")
+            + Console.count(report.changes().size(), "compound")
             + " changed.");
     if (truth != null) {
-      Truth judged = truth.about(replayed.stream().map(Revision::key).collect(Collectors.toSet()));
-      TextTable table = new TextTable("", "precision", "recall", "threat score");
-      BiConsumer<String, List<Revision>> row =
-          (name, revisions) -> {
-            AssignmentScores scores = AssignmentScores.of(Call.allOf(revisions), judged);
-            table.add(name, scores.precision(), scores.recall(), scores.threatScore());
-          };
-      row.accept("live", live);
-      row.accept("replay", replayed);
-      console.print(table.toString());
+      console.print(report.scoresText());
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.peakstream.cli;
 
+import dev.peakstream.assign.Revision;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,8 +17,8 @@ final class RunCommand implements Runnable {
     Job.Input input = job.read();
     // Refuses a set that is over a limit before Kafka has started.
     input.sets().forEach((key, tasks) -> input.assigner(key).matchAll(tasks));
-    console.deliver(
-        ThrowawayRun.decide(input.bundles().values(), input.sets(), input.overrides(), console),
-        job.out);
+    List<Revision> revisions =
+        ThrowawayRun.decide(input.bundles().values(), input.sets(), input.overrides(), console);
+    job.results.deliver(input.findings(revisions), console);
   }
 }

@@ -2,6 +2,7 @@ package dev.peakstream.cli;
 
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
+import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.client.Submissions;
 import java.util.List;
 import java.util.SortedMap;
@@ -18,6 +19,7 @@ final class SubmitCommand implements Runnable {
   @Option(names = "--keep-open", description = "More tasks will follow: send no close event.")
   private boolean keepOpen;
 
+  @Mixin private MismatchOption mismatches;
   @Mixin private LibraryOption library;
   @Mixin private ClusterOptions options;
   @Mixin private Console console;
@@ -25,7 +27,9 @@ final class SubmitCommand implements Runnable {
   @Override
   public void run() {
     SortedMap<SampleSetKey, List<Task>> sets = tasks.read(library.id());
-    new Submissions(options.connect()).submit(sets, !keepOpen);
+    Cluster cluster = options.connect();
+    new ActiveBundles(cluster, mismatches, console).check(tasks.peaks(), sets);
+    new Submissions(cluster).submit(sets, !keepOpen);
     sets.forEach(
         (key, sent) ->
             console.print(

@@ -31,6 +31,10 @@ final class TaskOptions {
 
   @Mixin TableOptions tables;
 
+  Path peaks() {
+    return peaks;
+  }
+
   SortedMap<SampleSetKey, List<Task>> read(String defaultLibrary) {
     return TaskTables.read(
         tables.file(peaks), tasks == null ? null : tables.file(tasks), defaultLibrary);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
+import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.client.Submissions;
 import dev.peakstream.stream.client.Waiting;
 import dev.peakstream.tables.Inbox;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,6 +57,7 @@ final class WatchCommand implements Runnable {
   private boolean once;
 
   @Mixin private TableOptions tables;
+  @Mixin private MismatchOption mismatches;
   @Mixin private LibraryOption library;
   @Mixin private ClusterOptions options;
   @Mixin private Console console;
@@ -67,17 +70,21 @@ final class WatchCommand implements Runnable {
     Inbox inbox =
         new Inbox(
             directory, requireNonNullElse(ledger, directory.resolve(".peakstream-sent")), settling);
-    Submissions submissions = new Submissions(options.connect());
+    Cluster cluster = options.connect();
+    ActiveBundles bundles = new ActiveBundles(cluster, mismatches, console);
+    Submissions submissions = new Submissions(cluster);
     console.note("Watching " + directory + ".");
     Waiting.until(
-        () -> !deliver(inbox, submissions) && once, Waiting.FOR_EVER, Duration.ofMillis(500));
+        () -> !deliver(inbox, file -> submit(file, bundles, submissions)) && once,
+        Waiting.FOR_EVER,
+        Duration.ofMillis(500));
     if (refused > 0) {
-      throw new BadInputException(Console.count(refused, "file") + " could not be read");
+      throw new BadInputException(Console.count(refused, "file") + " could not be used");
     }
   }
 
   /** Returns whether anything is left to do. */
-  private boolean deliver(Inbox inbox, Submissions submissions) {
+  private boolean deliver(Inbox inbox, Predicate<Path> submit) {
     // A task's row may be written after its peaks.
     long modified = tasks == null ? 0 : tasks.toFile().lastModified();
     if (modified != tasksModified) {
@@ -85,7 +92,7 @@ final class WatchCommand implements Runnable {
       inbox.reconsider();
     }
     try {
-      return inbox.deliver(file -> submit(file, submissions));
+      return inbox.deliver(submit);
     } catch (KafkaException | SchemaRegistry.UnavailableException e) {
       if (once) {
         throw e;
@@ -95,7 +102,7 @@ final class WatchCommand implements Runnable {
     }
   }
 
-  private boolean submit(Path file, Submissions submissions) {
+  private boolean submit(Path file, ActiveBundles bundles, Submissions submissions) {
     if (tasks != null
         && file.toAbsolutePath().normalize().equals(tasks.toAbsolutePath().normalize())) {
       return false;
@@ -106,6 +113,7 @@ final class WatchCommand implements Runnable {
               tables.file(file), tasks == null ? null : tables.file(tasks), library.id());
       // The tasks table also lists tasks whose files are yet to come.
       sets.replaceAll((key, all) -> all.stream().filter(task -> task.peaks().size() > 0).toList());
+      bundles.check(file, sets);
       submissions.submit(sets, false);
       console.print(
           file

@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Calls against the truth, over the pairs that it judges. A wrong peak is one false positive and
@@ -13,10 +13,24 @@ import java.util.stream.DoubleStream;
  *
  * @param ece the expected calibration error of the judged calls, in ten bins of probability
  * @param brier their mean squared error of probability
+ * @param reliability those of the ten bins that hold calls
  */
 public record AssignmentScores(
-    int truePositives, int falsePositives, int falseNegatives, double ece, double brier) {
+    int truePositives,
+    int falsePositives,
+    int falseNegatives,
+    double ece,
+    double brier,
+    List<Bin> reliability) {
   private static final int BINS = 10;
+
+  /**
+   * Calls of about the same probability.
+   *
+   * @param stated their mean probability
+   * @param right the share of them that are right
+   */
+  public record Bin(int calls, double stated, double right) {}
 
   public static AssignmentScores of(Collection<Call> calls, Truth truth) {
     Set<List<Object>> counted = new HashSet<>();
@@ -24,7 +38,9 @@ public record AssignmentScores(
     int wrong = 0;
     int withProbability = 0;
     double squares = 0;
-    double[] excess = new double[BINS];
+    int[] binned = new int[BINS];
+    double[] stated = new double[BINS];
+    double[] hits = new double[BINS];
     for (Call call : calls) {
       Truth.Pair pair =
           truth.rightPeaks().containsKey(call.pair()) ? call.pair() : call.pair().inAnyLibrary();
@@ -38,8 +54,10 @@ public record AssignmentScores(
       if (!Double.isNaN(call.probability())) {
         withProbability++;
         squares += Math.pow(call.probability() - outcome, 2);
-        excess[Math.min((int) (call.probability() * BINS), BINS - 1)] +=
-            call.probability() - outcome;
+        int bin = Math.min((int) (call.probability() * BINS), BINS - 1);
+        binned[bin]++;
+        stated[bin] += call.probability();
+        hits[bin] += outcome;
       }
     }
     int wanted = truth.rightPeaks().values().stream().mapToInt(Set::size).sum();
@@ -47,8 +65,14 @@ public record AssignmentScores(
         right,
         wrong,
         wanted - right,
-        DoubleStream.of(excess).map(Math::abs).sum() / withProbability,
-        squares / withProbability);
+        IntStream.range(0, BINS).mapToDouble(bin -> Math.abs(stated[bin] - hits[bin])).sum()
+            / withProbability,
+        squares / withProbability,
+        IntStream.range(0, BINS)
+            .filter(bin -> binned[bin] > 0)
+            .mapToObj(
+                bin -> new Bin(binned[bin], stated[bin] / binned[bin], hits[bin] / binned[bin]))
+            .toList());
   }
 
   public double precision() {

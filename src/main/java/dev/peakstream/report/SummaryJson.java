@@ -25,7 +25,7 @@ public final class SummaryJson {
     return summary;
   }
 
-  private static JsonNode sampleSet(Revision revision) {
+  static ObjectNode sampleSet(Revision revision) {
     SampleSetDecision decision = revision.decision();
     ObjectNode set =
         Json.object()

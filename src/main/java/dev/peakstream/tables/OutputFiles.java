@@ -14,9 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -66,22 +69,55 @@ public final class OutputFiles {
   }
 
   public static void writeInto(Path directory, Map<String, Content> files) {
-    writeAll(
-        files.entrySet().stream()
-            .collect(
-                Collectors.toMap(file -> directory.resolve(file.getKey()), Map.Entry::getValue)));
+    writeAll(placed(directory, files));
+  }
+
+  /** The same on a thread for each file, so the contents must share nothing that changes. */
+  public static void writeSideBySide(Path directory, Map<String, Content> files) {
+    writeAll(placed(directory, files), work -> new Thread(work, "peakstream-write").start());
+  }
+
+  private static Map<Path, Content> placed(Path directory, Map<String, Content> files) {
+    return files.entrySet().stream()
+        .collect(Collectors.toMap(file -> directory.resolve(file.getKey()), Map.Entry::getValue));
   }
 
   public static void writeAll(Map<Path, Content> files) {
+    writeAll(files, Runnable::run);
+  }
+
+  private static void writeAll(Map<Path, Content> files, Executor executor) {
     files.keySet().forEach(file -> checkFile(file));
-    Map<Path, Path> staged = new LinkedHashMap<>();
+    Map<Path, Path> staged = new ConcurrentHashMap<>();
     try {
-      files.forEach((file, content) -> attempt(file, () -> stage(file, content, staged)));
+      await(
+          files.entrySet().stream()
+              .map(
+                  file ->
+                      CompletableFuture.runAsync(
+                          () ->
+                              attempt(
+                                  file.getKey(),
+                                  () -> stage(file.getKey(), file.getValue(), staged)),
+                          executor))
+              .toArray(CompletableFuture<?>[]::new));
       staged.forEach(
           (temporary, file) ->
               attempt(file, () -> Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE)));
     } finally {
       staged.forEach((temporary, file) -> attempt(file, () -> Files.deleteIfExists(temporary)));
+    }
+  }
+
+  /** Waits for all, also after one has failed, so that nothing is staged behind the cleaning up. */
+  private static void await(CompletableFuture<?>[] work) {
+    try {
+      CompletableFuture.allOf(work).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 

@@ -1,79 +1,81 @@
 package dev.peakstream.tables;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a table as UTF-8, so that text stays text in a spreadsheet. */
+/** Takes a table's cells, row by row. In every format, text stays text in a spreadsheet. */
 public final class TableWriter {
-  private final CsvWriter csv;
-  private final List<String> cells = new ArrayList<>();
+  private final RowSink sink;
 
-  private TableWriter(CsvWriter csv) {
-    this.csv = csv;
+  private TableWriter(RowSink sink) {
+    this.sink = sink;
   }
 
   /** A CSV file's content. */
   public static OutputFiles.Content csv(List<String> header, Consumer<TableWriter> rows) {
-    return content(',', header, rows);
+    return new OutputTable("table", header, rows).csv();
   }
 
-  /** The content that a file's name asks for: CSV or TSV, gzipped or not. */
+  /** The content that a file's name asks for: Parquet, xlsx, or else TSV or CSV, gzipped or not. */
   public static OutputFiles.Content named(
       Path path, List<String> header, Consumer<TableWriter> rows) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    OutputFiles.Content text =
-        content(name.endsWith(".tsv") || name.endsWith(".tsv.gz") ? '\t' : ',', header, rows);
-    if (!name.endsWith(".gz")) {
-      return text;
-    }
-    return out -> {
-      GZIPOutputStream zipped = new GZIPOutputStream(out);
-      text.writeTo(zipped);
-      zipped.finish();
-    };
+    return new OutputTable("table", header, rows).asNamed(path);
   }
 
-  private static OutputFiles.Content content(
-      char separator, List<String> header, Consumer<TableWriter> rows) {
-    return out -> {
-      CsvWriter csv =
-          CsvWriter.builder()
-              .fieldSeparator(separator)
-              .lineDelimiter(LineDelimiter.LF)
-              .build(out, UTF_8);
-      TableWriter writer = new TableWriter(csv);
-      header.forEach(writer::text);
-      writer.endRow();
-      rows.accept(writer);
-      csv.flush();
-    };
+  static void fill(RowSink sink, Consumer<TableWriter> rows) throws IOException {
+    try {
+      rows.accept(new TableWriter(sink));
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+    sink.finish();
   }
 
   /** Adds a cell, which is empty for null. */
   public TableWriter text(@Nullable Object text) {
-    cells.add(text == null ? "" : Cells.escape(text.toString()));
+    sink.text(text == null ? "" : text.toString());
     return this;
   }
 
-  /** Adds cells, which are empty for NaN. */
+  /** Adds a cell, which is empty for NaN. */
+  public TableWriter number(double value) {
+    sink.number(value);
+    return this;
+  }
+
   public TableWriter numbers(double... values) {
     for (double value : values) {
-      cells.add(Cells.format(value));
+      sink.number(value);
     }
     return this;
   }
 
+  public TableWriter count(long value) {
+    sink.count(value);
+    return this;
+  }
+
   public void endRow() {
-    csv.writeRecord(cells);
-    cells.clear();
+    try {
+      sink.endRow();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Text as a CSV cell holds it: after an apostrophe, if a spreadsheet would run it. */
+  public static String asText(String text) {
+    return Cells.escape(text);
+  }
+
+  /** A number as a CSV cell holds it. */
+  public static String asText(double value) {
+    return Decimals.spell(value);
   }
 }

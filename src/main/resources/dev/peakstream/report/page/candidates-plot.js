@@ -4,20 +4,33 @@
 const CandidatesPlot = (() => {
   const BAND = "rgba(0, 114, 178, 0.09)";
 
-  /** The RTs of the window and the chosen peaks, widened to show some peak if there is any. */
-  function nearRange(trace, marked) {
-    let [min, max] = [Infinity, -Infinity];
-    const include = (rt) => ([min, max] = [Math.min(min, rt), Math.max(max, rt)]);
-    trace.expected_rt.forEach((rt, task) => {
-      if (rt != null) [rt - trace.window[task], rt + trace.window[task]].forEach(include);
-    });
-    marked.forEach((peak) => include(peak.apex_rt));
-    if (min > max) return null;
-    const distance = (peak) => Math.max(min - peak.apex_rt, peak.apex_rt - max);
-    const nearest = trace.candidates.reduce((a, b) => (a && distance(a) <= distance(b) ? a : b), null);
-    if (nearest) include(nearest.apex_rt);
-    const margin = 0.2 * (max - min) || 0.1;
+  /** The range of some RTs, with a margin. */
+  function around(rts) {
+    const [min, max] = [rts.reduce((a, b) => Math.min(a, b)), rts.reduce((a, b) => Math.max(a, b))];
+    const margin = Math.max(0.2 * (max - min), 0.01);
     return { min: Math.max(min - margin, 0), max: max + margin };
+  }
+
+  /** The range of the window and the marked peaks, widened to show some peak if there is any. */
+  function nearRange(trace, marked) {
+    const edges = trace.expected_rt.flatMap((rt, t) => (rt == null ? [] : [rt - trace.window[t], rt + trace.window[t]]));
+    if (!edges.length) return null;
+    const distance = (peak) => Math.abs(peak.apex_rt - (trace.expected_rt[peak.task] ?? edges[0]));
+    const nearest = trace.candidates.reduce((a, b) => (a && distance(a) <= distance(b) ? a : b), null);
+    return around([...edges, ...[nearest, ...marked].filter(Boolean).map((peak) => peak.apex_rt)]);
+  }
+
+  /** Adds a button for each range [label, {min, max}] of the RT axis. The first is shown. */
+  function offerRanges(parent, chart, ranges) {
+    const buttons = ranges.map(([label, range], i) => {
+      const onclick = (event) => {
+        buttons.forEach((button) => (button.ariaPressed = button === event.target));
+        Object.assign(chart.options.scales.y, range);
+        chart.update();
+      };
+      return Page.element("button", { type: "button", ariaPressed: i === 0, onclick }, label);
+    });
+    if (buttons.length > 1) parent.append(Page.element("div", { className: "controls note" }, "Zoom to", ...buttons));
   }
 
   /** A point's radius grows with the logarithm of its intensity. */
@@ -53,7 +66,7 @@ const CandidatesPlot = (() => {
    * tracks: further series to mark, each {label, peaks: [candidate], [color]}.
    * pick: called with the candidate that is clicked.
    */
-  function draw(parent, trace, { tracks = [], pick, height = 340 } = {}) {
+  function draw(parent, trace, { tracks = [], pick, height = 360 } = {}) {
     const radius = radii(trace);
     const series = (label, peaks, color, more) =>
       Page.points(label, peaks.map((peak) => ({ x: peak.task, y: peak.apex_rt, peak })), color, {
@@ -90,15 +103,13 @@ const CandidatesPlot = (() => {
       options: { onClick },
     });
 
-    const far = near ? others.filter((peak) => peak.apex_rt < near.min || peak.apex_rt > near.max) : [];
-    if (far.length) {
-      const onchange = (event) => {
-        Object.assign(chart.options.scales.y, event.target.checked ? { min: undefined, max: undefined } : near);
-        chart.update();
-      };
-      const box = Page.element("input", { type: "checkbox", onchange });
-      parent.append(Page.element("label", { className: "note" }, box, ` Show ${Page.count(far.length, "peak")} further away`));
-    }
+    const isFar = (peak) => near && (peak.apex_rt < near.min || peak.apex_rt > near.max);
+    const far = others.filter(isFar).length;
+    offerRanges(parent, chart, [
+      near && ["the window", near],
+      chosen.length > 0 && ["the chosen peaks", around(chosen.map((peak) => peak.apex_rt))],
+      far > 0 && [`all peaks (${Page.whole(far)} further away)`, { min: undefined, max: undefined }],
+    ].filter(Boolean));
     return chart;
   }
 

@@ -54,9 +54,9 @@ const Page = (() => {
     return points(label, data, color, { ...style, ...more });
   }
 
-  /** The options of an axis whose values are places in a list of names. */
+  /** The options of an axis whose values are places in a list of names. It shows their ends. */
   function namedAxis(title, names) {
-    const shorten = (name) => (name?.length > 22 ? `…${name.slice(-21)}` : name);
+    const shorten = (name) => (name?.length > 15 ? `…${name.slice(-14)}` : name);
     const every = Math.ceil(names.length / 20);
     return {
       title,
@@ -66,7 +66,7 @@ const Page = (() => {
       afterBuildTicks(axis) {
         axis.ticks = names.map((_, value) => ({ value })).filter((tick) => tick.value % every === 0);
       },
-      ticks: { callback: (value) => shorten(names[value]), maxRotation: 30 },
+      ticks: { callback: (value) => shorten(names[value]), maxRotation: 30, font: { size: 11 } },
     };
   }
 
@@ -114,9 +114,10 @@ const Page = (() => {
   /**
    * Adds a table that sorts by any column, and returns a function that replaces its rows.
    * A column is {title, value(row), [show(value, row)], [number], [hint]}. A click on a row calls
-   * `pick(row)`, or `open(row, cell)` to fill a cell that unfolds below it.
+   * `pick(row)`, or `open(row, cell)` to fill a cell that unfolds below it. If a row is
+   * `selected` at first, the last picked one stays marked.
    */
-  function table(parent, columns, initialRows, { open, pick, atOnce = ROWS_AT_ONCE } = {}) {
+  function table(parent, columns, initialRows, { open, pick, selected, atOnce = ROWS_AT_ONCE } = {}) {
     let [rows, order, shown] = [initialRows, null, atOnce];
     const body = element("tbody");
     const more = element("button", { onclick: () => ((shown *= 5), render()) });
@@ -147,6 +148,14 @@ const Page = (() => {
       }
     }
 
+    function select(tr, row) {
+      if (selected) {
+        selected = row;
+        [...body.rows].forEach((other) => other.classList.toggle("open", other === tr));
+      }
+      pick(row);
+    }
+
     function tableRow(row) {
       const cell = (column) => {
         const value = column.value(row);
@@ -156,7 +165,8 @@ const Page = (() => {
       const tr = element("tr", {}, ...columns.map(cell));
       if (open || pick) {
         Object.assign(tr, { className: "opens", tabIndex: 0 });
-        tr.onclick = () => (open ? toggle(tr, row) : pick(row));
+        tr.classList.toggle("open", row === selected);
+        tr.onclick = () => (open ? toggle(tr, row) : select(tr, row));
         tr.onkeydown = (event) => event.key === "Enter" && tr.click();
       }
       return tr;
@@ -181,6 +191,6 @@ const Page = (() => {
   const data = JSON.parse(document.getElementById("page-data")?.textContent ?? "null");
   return {
     data, element, clear, tiles, table, plot, points, line, namedAxis,
-    colour, GREY, fixed, whole, percent, count,
+    colour, COLOURS: PALETTE.length, GREY, fixed, whole, percent, count,
   };
 })();

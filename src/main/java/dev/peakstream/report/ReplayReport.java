@@ -1,0 +1,76 @@
+package dev.peakstream.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.Revision;
+import dev.peakstream.assign.Survey;
+import dev.peakstream.evaluate.AssignmentScores;
+import dev.peakstream.evaluate.Call;
+import dev.peakstream.evaluate.Change;
+import dev.peakstream.evaluate.RightPeaks;
+import dev.peakstream.evaluate.RtEvaluation;
+import dev.peakstream.lab.History;
+import dev.peakstream.lab.Truth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Replayed decisions beside the live ones: what changed, and with a truth, which are better. */
+public final class ReplayReport {
+  private final List<Change> changes;
+  private final Map<String, AssignmentScores> scores = new LinkedHashMap<>();
+  private final Map<String, RtEvaluation> errors = new TreeMap<>();
+
+  public ReplayReport(List<Revision> live, Findings replayed, @Nullable Truth truth) {
+    changes = Change.between(live, replayed.revisions());
+    if (truth != null) {
+      Truth judged =
+          truth.about(replayed.revisions().stream().map(Revision::key).collect(Collectors.toSet()));
+      scores.put("live", AssignmentScores.of(Call.allOf(live), judged));
+      scores.put("replay", AssignmentScores.of(Call.allOf(replayed.revisions()), judged));
+      replayed.revisions().stream()
+          .filter(revision -> replayed.surveys().containsKey(revision.key()))
+          .collect(
+              Collectors.groupingBy(
+                  Revision::bundleId,
+                  Collectors.mapping(
+                      revision -> requireNonNull(replayed.surveys().get(revision.key())),
+                      Collectors.toList())))
+          .forEach((bundleId, surveys) -> scoreRts(bundleId, surveys, judged));
+    }
+  }
+
+  private void scoreRts(String bundleId, List<Survey> surveys, Truth truth) {
+    History right =
+        RightPeaks.asHistory(
+            surveys.stream().flatMap(survey -> survey.tasks().stream()).toList(), truth);
+    if (right.size() > 0) {
+      errors.put("bundle " + bundleId, RtEvaluation.of(surveys.get(0).model(), right));
+    }
+  }
+
+  public List<Change> changes() {
+    return changes;
+  }
+
+  public ScoresPage page() {
+    ScoresPage page =
+        new ScoresPage(
+                "The replay against the live decisions",
+                "The same tasks were decided again. The sections after this one show the new"
+                    + " decisions.")
+            .with(changes);
+    scores.forEach(page::with);
+    errors.forEach(page::with);
+    return page;
+  }
+
+  public String scoresText() {
+    TextTable table = new TextTable("", "precision", "recall", "threat score");
+    scores.forEach((name, s) -> table.add(name, s.precision(), s.recall(), s.threatScore()));
+    return table.toString();
+  }
+}

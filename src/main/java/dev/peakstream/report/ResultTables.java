@@ -1,0 +1,135 @@
+package dev.peakstream.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.peakstream.assign.Assignment;
+import dev.peakstream.assign.CompoundDecision;
+import dev.peakstream.assign.Revision;
+import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.tables.OutputTable;
+import dev.peakstream.tables.TableWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The tables of results, sorted by their leading ids. */
+final class ResultTables {
+  private record Decided(SampleSetKey key, CompoundDecision compound) {}
+
+  /** The revisions of each sample set id: one for each library. */
+  private final Collection<List<Revision>> sets;
+
+  /** {@code revisions} are sorted by key. */
+  ResultTables(List<Revision> revisions) {
+    sets =
+        revisions.stream()
+            .collect(
+                Collectors.groupingBy(
+                    revision -> revision.key().sampleSetId(),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values();
+  }
+
+  private static List<Decided> compoundsOf(List<Revision> set) {
+    return set.stream()
+        .flatMap(
+            revision ->
+                revision.decision().compounds().stream()
+                    .map(compound -> new Decided(revision.key(), compound)))
+        .sorted(Comparator.comparing(decided -> decided.compound.compId(), IdOrder.NATURAL))
+        .toList();
+  }
+
+  OutputTable assignments() {
+    return new OutputTable(
+        "assignments",
+        List.of(
+            "sample_set_id",
+            "task_id",
+            "comp_id",
+            "name",
+            "peak_id",
+            "apex_rt",
+            "expected_rt",
+            "window",
+            "intensity",
+            "probability",
+            "library_id"),
+        out -> sets.forEach(set -> assignments(set, out)));
+  }
+
+  /**
+   * Deals the peaks out to their tasks in the order of compounds, which sorts them without a
+   * comparison.
+   */
+  private static void assignments(List<Revision> set, TableWriter out) {
+    record OfTask(List<Decided> owners, List<Assignment> peaks) {}
+    Map<String, OfTask> tasks = new HashMap<>();
+    for (Decided decided : compoundsOf(set)) {
+      for (Assignment peak : decided.compound.assignments()) {
+        OfTask task =
+            tasks.computeIfAbsent(
+                peak.taskId(), id -> new OfTask(new ArrayList<>(), new ArrayList<>()));
+        task.owners.add(decided);
+        task.peaks.add(peak);
+      }
+    }
+    for (String id : tasks.keySet().stream().sorted(IdOrder.NATURAL).toList()) {
+      OfTask task = requireNonNull(tasks.get(id));
+      for (int i = 0; i < task.peaks.size(); i++) {
+        assignment(task.owners.get(i), task.peaks.get(i), out);
+      }
+    }
+  }
+
+  private static void assignment(Decided owner, Assignment peak, TableWriter out) {
+    out.text(owner.key.sampleSetId())
+        .text(peak.taskId())
+        .text(owner.compound.compId())
+        .text(owner.compound.name())
+        .text(peak.peakId());
+    out.number(peak.apexRt())
+        .number(peak.expectedRt())
+        .number(peak.window())
+        .number(peak.intensity())
+        .number(peak.probability());
+    out.text(owner.key.libraryId()).endRow();
+  }
+
+  OutputTable compounds() {
+    return new OutputTable(
+        "compounds",
+        List.of(
+            "sample_set_id",
+            "comp_id",
+            "name",
+            "decision",
+            "reason",
+            "tasks",
+            "correction",
+            "score",
+            "p_coherent",
+            "probability",
+            "basis",
+            "library_id"),
+        out -> sets.forEach(set -> compoundsOf(set).forEach(decided -> compound(decided, out))));
+  }
+
+  private static void compound(Decided decided, TableWriter out) {
+    CompoundDecision c = decided.compound;
+    out.text(decided.key.sampleSetId())
+        .text(c.compId())
+        .text(c.name())
+        .text(c.decision())
+        .text(c.reason());
+    out.count(c.tasks()).numbers(c.correction(), c.score(), c.pCoherent(), c.probability());
+    out.text(c.basis()).text(decided.key.libraryId()).endRow();
+  }
+}

@@ -1,0 +1,95 @@
+"use strict";
+
+/** Lays the report out, and shows one sample set at a time. */
+(() => {
+  const { element, whole, count } = Page;
+  const { sets, words } = Page.data;
+  const part = (id) => document.getElementById(id);
+  const cleared = (id) => Page.clear(part(id));
+  const manyLibraries = sets.some((set) => set.library_id !== sets[0].library_id);
+  const name = (set) => `Sample set ${set.sample_set_id}` + (manyLibraries ? ` on library ${set.library_id}` : "");
+
+  function figures({ counts }) {
+    Page.tiles(cleared("figures"), [
+      [`${whole(counts.assigned)} of ${whole(counts.compounds)}`, "compounds assigned"],
+      [whole(counts.tasks), counts.tasks === 1 ? "task" : "tasks"],
+      [whole(counts.peaks), "peaks measured"],
+      [whole(counts.candidates), "candidates, by their mass"],
+      [whole(counts.assignments), "peaks chosen"],
+    ]);
+  }
+
+  function decisions({ counts }, pick) {
+    const rows = Object.entries({ ASSIGNED: counts.assigned, ...counts.reasons }).map(([result, n]) => ({ result, n }));
+    const meaning = (label, { result }) =>
+      element("div", {},
+        element("strong", {}, result === "ASSIGNED" ? label : `Ignored: ${label.toLowerCase()}`),
+        result === "ASSIGNED" ? null : element("code", { className: "note" }, ` ${result}`),
+        element("div", { className: "note" }, words[result].sentence));
+    const bar = (n, { result }) => {
+      const made = element("span", { className: result === "ASSIGNED" ? "bar good" : "bar" });
+      made.style.width = `${(90 * n) / counts.compounds}px`;
+      return made;
+    };
+    const columns = [
+      { title: "Decision", value: (row) => words[row.result].label, show: meaning },
+      { title: "Compounds", number: true, value: (row) => row.n, show: whole },
+      { title: "", value: (row) => row.n, show: bar },
+    ];
+    Page.table(cleared("decisions"), columns, rows, { pick: pick && ((row) => row.n > 0 && pick(row.result)) });
+  }
+
+  function provenance(set) {
+    const { method, threshold, ppm, mass_tolerance: daltons, multiplier } = set.settings;
+    const facts = [
+      ["Library", set.library_id],
+      ["Bundle", set.bundle_id + (set.model ? `, with the ${set.model} RT model` : "")],
+      ["Method", `${method}, calling from a probability of ${Page.percent(threshold)}`],
+      ["Mass tolerance", ppm == null ? `${daltons} Da` : `${ppm} ppm`],
+      ["Window", `${multiplier} times the model’s 95% interval`],
+      ["Revision", set.revision + (set.curated ? ", with curators’ answers" : "")],
+    ];
+    cleared("provenance").append(...facts.flatMap(([term, text]) => [element("dt", {}, term), element("dd", {}, text)]));
+  }
+
+  function show(set) {
+    part("set-title").textContent = name(set);
+    figures(set);
+    provenance(set);
+    part("warnings").hidden = set.warnings.length === 0;
+    part("warnings").querySelector("ul").replaceChildren(...set.warnings.map((text) => element("li", {}, text)));
+    part("shortened").hidden = !!set.compounds;
+    document.querySelectorAll(".detail").forEach((card) => (card.hidden = !set.compounds));
+    if (!set.compounds) {
+      decisions(set);
+      return;
+    }
+    const table = CompoundTable.draw(cleared("compounds"), set);
+    decisions(set, table.only);
+    SetPlots.drift(cleared("drift"), set);
+    SetPlots.agreement(cleared("agreement"), set, table.reveal);
+    SetPlots.mixture(cleared("mixture"), set);
+  }
+
+  function overview() {
+    const columns = [
+      { title: "Sample set", value: (set) => set.sample_set_id },
+      manyLibraries && { title: "Library", value: (set) => set.library_id },
+      { title: "Tasks", number: true, value: (set) => set.counts.tasks, show: whole },
+      { title: "Compounds assigned", number: true, value: (set) => set.counts.assigned, show: whole },
+      { title: "Ignored", number: true, value: (set) => set.counts.ignored, show: whole },
+      { title: "Peaks chosen", number: true, value: (set) => set.counts.assignments, show: whole },
+      { title: "Warnings", number: true, value: (set) => set.warnings.length },
+    ];
+    const pick = (set) => {
+      show(set);
+      part("set-title").scrollIntoView({ block: "nearest" });
+    };
+    part("overview").hidden = part("set-title").hidden = false;
+    Page.table(part("overview"), columns.filter(Boolean), sets, { pick, selected: sets[0], atOnce: 10 });
+  }
+
+  part("title").textContent = sets.length === 1 ? name(sets[0]) : count(sets.length, "sample set");
+  if (sets.length > 1) overview();
+  if (sets.length > 0) show(sets[0]);
+})();
