@@ -6,10 +6,8 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The ways in which people spell a column's name. */
@@ -90,11 +88,6 @@ public final class ColumnNames {
 
   static List<String> standIns(String name) {
     return keys(STAND_INS, name);
-  }
-
-  static Set<String> spellings(String name) {
-    return Stream.concat(synonyms(name).stream(), standIns(name).stream())
-        .collect(Collectors.toSet());
   }
 
   private static List<String> keys(Map<String, String> table, String name) {

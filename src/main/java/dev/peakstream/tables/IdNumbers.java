@@ -43,7 +43,7 @@ public final class IdNumbers {
       mapping
           .ids
           .computeIfAbsent(table.id(kind), added -> new HashMap<>())
-          .put((long) table.number(number), table.text(id));
+          .put((long) table.number(number), table.verbatim(id));
     }
     return mapping;
   }

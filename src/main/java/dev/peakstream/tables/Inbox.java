@@ -2,12 +2,15 @@ package dev.peakstream.tables;
 
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.IdOrder;
-import dev.peakstream.wire.Sha256;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,7 +29,8 @@ import java.util.stream.Stream;
  * while. A ledger of content hashes remembers what has been delivered, across restarts.
  */
 public final class Inbox {
-  private static final Pattern TABLE = Pattern.compile("(?i)[^.~].*\\.(csv|tsv|txt)(\\.gz)?");
+  private static final Pattern TABLE =
+      Pattern.compile("(?i)[^.~].*\\.(csv|tsv|txt|xlsx|parquet)(\\.gz)?");
   private static final String FORMAT_VERSION = "1";
 
   /** What can be seen of a file without reading it. */
@@ -60,7 +64,7 @@ public final class Inbox {
       if (!table.id(table.required("format_version")).equals(FORMAT_VERSION)) {
         throw table.error("the ledger is not of format version " + FORMAT_VERSION);
       }
-      hashes.put(table.id(table.required("file")), table.id(table.required("sha256")));
+      hashes.put(table.verbatim(table.required("file")), table.id(table.required("sha256")));
     }
     return hashes;
   }
@@ -114,8 +118,7 @@ public final class Inbox {
         || Duration.ofNanos(System.nanoTime() - state.sinceNanos).compareTo(settling) < 0) {
       return state.handled;
     }
-    byte[] bytes = Files.isReadable(file) ? Files.readAllBytes(file) : new byte[0];
-    String hash = HexFormat.of().formatHex(Sha256.of(bytes, bytes.length));
+    String hash = hashOf(file);
     boolean isNew = !hash.equals(delivered.get(name(file)));
     if (isNew && !receiver.test(file)) {
       declined.add(file);
@@ -135,5 +138,20 @@ public final class Inbox {
 
   private static String name(Path file) {
     return String.valueOf(file.getFileName());
+  }
+
+  private static String hashOf(Path file) throws IOException {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+    if (Files.isReadable(file)) {
+      try (OutputStream hashed = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
+        Files.copy(file, hashed);
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 }

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The library table: one compound in each row. */
@@ -73,14 +74,18 @@ public final class LibraryTable {
               optionalText(table, smiles),
               table.optionalLabel(compoundClass),
               table.optionalLabel(chemId),
-              Cells.isMissing(stated)
-                  ? Role.TARGET
-                  : table.at(role, () -> Labels.parse(Role.class, stated)));
+              Cells.isMissing(stated) ? Role.TARGET : table.at(role, () -> role(stated)));
       if (compound.mz() <= 0) {
         throw table.error(mz, Cells.quote(table.text(mz)) + " is not a positive number");
       }
       return compound;
     };
+  }
+
+  private static Role role(String stated) {
+    return Set.of("internalstandard", "is", "istd").contains(ColumnNames.key(stated))
+        ? Role.STANDARD
+        : Labels.parse(Role.class, stated);
   }
 
   private static String optionalText(Table table, Table.Column column) {

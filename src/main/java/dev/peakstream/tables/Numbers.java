@@ -12,7 +12,8 @@ final class Numbers {
   static final char UNKNOWN_MARK = 0;
 
   private static final int SEARCHED_CELLS = 5_000;
-  private static final Pattern DECIMAL = Pattern.compile("-?\\d++[.,]\\d++([eE][+-]?\\d++)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("-?\\d[\\d\\h]*+[.,]\\d++([eE][+-]?\\d++)?");
   private static final Pattern EITHER_WAY = Pattern.compile("-?[1-9]\\d{0,2}([.,])\\d{3}");
 
   private final Sheet sheet;

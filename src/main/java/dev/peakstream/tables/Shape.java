@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,14 +30,21 @@ public record Shape(String sheet, ToIntFunction<List<String>> fit) {
           "predictions",
           "spectrum_id");
 
-  /** A table whose header is the row with the most of these columns. */
+  /** A table whose header is the row with the most of these columns. A stand-in counts half. */
   public static Shape of(String sheet, String... columns) {
-    List<Set<String>> spellings = Stream.of(columns).map(ColumnNames::spellings).toList();
+    List<List<String>> names = Stream.of(columns).map(ColumnNames::synonyms).toList();
+    List<List<String>> standIns = Stream.of(columns).map(ColumnNames::standIns).toList();
     return new Shape(
         sheet,
         cells -> {
           Set<String> keys = cells.stream().map(ColumnNames::key).collect(Collectors.toSet());
-          return (int) spellings.stream().filter(any -> !Collections.disjoint(keys, any)).count();
+          return IntStream.range(0, names.size())
+              .map(
+                  i ->
+                      !Collections.disjoint(keys, names.get(i))
+                          ? 2
+                          : Collections.disjoint(keys, standIns.get(i)) ? 0 : 1)
+              .sum();
         });
   }
 }

@@ -183,6 +183,11 @@ public final class Table {
     return has(column) ? decoded(column, rows.text(column.index)) : "";
   }
 
+  /** A cell of a file that only peakstream writes, whose spelling must come back exactly. */
+  String verbatim(Column column) {
+    return has(column) ? Cells.unescape(rows.text(column.index)) : "";
+  }
+
   String decoded(Column column, String cell) {
     try {
       return texts.of(cell);

@@ -63,10 +63,11 @@ public final class TaskTables {
     }
 
     Details details(ConditionColumns conditions) {
+      String type = table.optionalLabel(sampleType);
       return new Details(
           ids(),
           conditions.read(),
-          table.optionalLabel(sampleType),
+          ColumnNames.key(type).equals("blank") ? "blank" : type,
           table.optionalLabel(acquiredAt));
     }
   }
