@@ -1,5 +1,6 @@
 # Kafka, Confluent Schema Registry, peakstream, Prometheus and Grafana. They are published on this
-# machine's loopback, at the addresses that bin/peakstream's commands use by default.
+# machine's loopback, at the addresses that bin/peakstream's commands use by default. Set
+# PEAKSTREAM_TOKEN first: the review app and the metrics require it.
 services:
   kafka:
     image: apache/kafka:4.4.0
@@ -56,6 +57,7 @@ services:
       PEAKSTREAM_BOOTSTRAP_SERVERS: kafka:19092
       PEAKSTREAM_SCHEMA_REGISTRY: http://schema-registry:8081
       PEAKSTREAM_HOST: 0.0.0.0
+      PEAKSTREAM_TOKEN: ${PEAKSTREAM_TOKEN:?set it to a secret of 16 characters or more}
     volumes:
       - state:/data
 
@@ -66,6 +68,8 @@ services:
     volumes:
       - ./config/prometheus.yml:/etc/prometheus/prometheus.yml:ro
       - ./config/alerts.yml:/etc/prometheus/alerts.yml:ro
+    secrets:
+      - token
 
   grafana:
     image: grafana/grafana:12.1.0
@@ -81,3 +85,7 @@ services:
 volumes:
   kafka:
   state:
+
+secrets:
+  token:
+    environment: PEAKSTREAM_TOKEN

@@ -5,5 +5,7 @@ rule_files:
   - alerts.yml
 scrape_configs:
   - job_name: peakstream
+    authorization:
+      credentials_file: /run/secrets/token
     static_configs:
       - targets: ["peakstream:8080"]

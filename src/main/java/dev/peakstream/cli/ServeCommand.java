@@ -5,20 +5,15 @@ import dev.peakstream.embedded.EmbeddedBroker;
 import dev.peakstream.embedded.EmbeddedRegistry;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.report.TextTable;
+import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Policy;
-import dev.peakstream.stream.StreamService;
-import dev.peakstream.stream.client.Waiting;
+import dev.peakstream.web.Access;
 import dev.peakstream.web.HttpServer;
 import dev.peakstream.web.Ports;
-import dev.peakstream.web.ServiceRoutes;
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,8 +33,18 @@ final class ServeCommand implements Runnable {
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "Where metrics and health are served (default 127.0.0.1).")
+      description =
+          "Where the review app, metrics and health are served (default 127.0.0.1). Any address but"
+              + " loopback needs --token.")
   private String host = Ports.LOOPBACK;
+
+  @Option(
+      names = "--token",
+      paramLabel = "SECRET",
+      description =
+          "What the API and the metrics then require. PEAKSTREAM_TOKEN keeps it out of the process"
+              + " list.")
+  private @Nullable String token;
 
   @Option(names = "--port", paramLabel = "PORT", description = "Their port (default 8080).")
   private int port = 8080;
@@ -93,6 +98,7 @@ final class ServeCommand implements Runnable {
   @Override
   public void run() {
     Policy policy = new Policy(method.overrides(), idle, retention);
+    Service.Site site = new Service.Site(host, port, Access.of(host, token));
     checkOptions();
     try (Resources resources = new Resources()) {
       DataDirectory data =
@@ -114,46 +120,22 @@ final class ServeCommand implements Runnable {
                       () -> new EmbeddedBroker(data.resolve("kafka"), kafkaPort),
                       EmbeddedBroker::close)
                   .bootstrapServers();
-      PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-      StreamService service =
-          resources.open(
-              () ->
-                  new StreamService(
-                      options.cluster(
-                          servers,
-                          registry,
-                          replicas == null
-                              ? Map.of()
-                              : Map.of("replication.factor", replicas.toString())),
-                      policy,
-                      data.resolve("state"),
-                      meters),
-              StreamService::close);
-      new JvmMemoryMetrics().bindTo(meters);
-      ServiceRoutes routes = new ServiceRoutes(meters, service::isLive, service::hindrance);
-      HttpServer web =
-          resources.open(
-              () -> new HttpServer(host, Ports.claim(host, port, "--port"), routes::addTo),
-              HttpServer::close);
-      service.start(partitions);
-
-      BooleanSupplier over =
-          () -> {
-            data.checkRoom(leastFree);
-            return resources.isClosing() || !service.isLive();
-          };
-      Waiting.until(() -> service.hindrance().isEmpty() || over.getAsBoolean(), Waiting.FOR_EVER);
-      if (service.hindrance().isEmpty()) {
-        console.print(
-            new TextTable("Kafka", servers)
-                    .add("schema registry", registry)
-                    .add("metrics and health", web.url())
-                + "peakstream is ready.");
-      }
-      Waiting.until(over, Waiting.FOR_EVER);
-      if (!resources.isClosing()) {
-        service.checkLive();
-      }
+      Cluster cluster =
+          options.cluster(
+              servers,
+              registry,
+              replicas == null ? Map.of() : Map.of("replication.factor", replicas.toString()));
+      Service service = new Service(resources, cluster, policy, data, site);
+      service.run(
+          partitions,
+          () -> data.checkRoom(leastFree),
+          () ->
+              console.print(
+                  new TextTable("Kafka", servers)
+                          .add("schema registry", registry)
+                          .add("metrics and health", service.url())
+                          .add("review app", service.url())
+                      + "peakstream is ready."));
     }
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Labels;
+import dev.peakstream.web.Access;
 import dev.peakstream.web.HttpServer;
 import dev.peakstream.web.Ports;
 import io.javalin.config.JavalinConfig;
@@ -31,6 +32,7 @@ public final class EmbeddedRegistry {
     return new HttpServer(
         Ports.LOOPBACK,
         Ports.claim(Ports.LOOPBACK, port, "--registry-port"),
+        Access.LOOPBACK,
         new EmbeddedRegistry(file)::addRoutes);
   }
 

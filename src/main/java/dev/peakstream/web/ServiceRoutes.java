@@ -8,13 +8,12 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** The routes of {@code serve}. */
+/** The routes for operators. */
 public record ServiceRoutes(
     PrometheusMeterRegistry meters, BooleanSupplier live, Supplier<Optional<String>> hindrance) {
 
   public void addTo(JavalinConfig config) {
-    config.routes.get(
-        "/", context -> context.result("peakstream\n\n/metrics\n/health/live\n/health/ready\n"));
+
     config.routes.get(
         "/metrics",
         context ->

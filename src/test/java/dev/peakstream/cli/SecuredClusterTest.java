@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.peakstream.Cli;
 import dev.peakstream.embedded.EmbeddedBroker;
 import dev.peakstream.embedded.EmbeddedRegistry;
+import dev.peakstream.web.Access;
 import dev.peakstream.web.HttpServer;
 import dev.peakstream.web.Ports;
 import dev.peakstream.wire.RegistryClient;
@@ -141,6 +142,7 @@ class SecuredClusterTest {
         new HttpServer(
             Ports.LOOPBACK,
             0,
+            Access.LOOPBACK,
             config ->
                 config.routes.get(
                     "/schemas/ids/1",

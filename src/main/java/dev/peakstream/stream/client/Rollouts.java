@@ -187,7 +187,8 @@ public final class Rollouts {
     catchUp();
   }
 
-  private void catchUp() {
+  /** Reads what has been added to the topic. */
+  public void catchUp() {
     try (Scanner scanner = new Scanner(cluster)) {
       scanner.readAll(topic, positions, this::read);
     }

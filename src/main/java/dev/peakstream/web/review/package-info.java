@@ -1,0 +1,5 @@
+/**
+ * The review app and its JSON API. It reads and writes the topics through {@code stream.client},
+ * and keeps no state that they do not hold.
+ */
+package dev.peakstream.web.review;
