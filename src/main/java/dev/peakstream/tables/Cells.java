@@ -2,7 +2,6 @@ package dev.peakstream.tables;
 
 import dev.peakstream.lab.BadInputException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
@@ -37,7 +36,7 @@ public final class Cells {
       Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d*+)?");
   private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern FORMULA = Pattern.compile("'*+[=+\\-@\\t\\r]");
-  private static final int DECIMALS = 9;
+
   private static final int LISTED = 25;
 
   private Cells() {}
@@ -130,16 +129,6 @@ public final class Cells {
       throw new BadInputException(quote(cell) + " is not a finite number");
     }
     return value;
-  }
-
-  /** Plain decimals, at most nine of them, and nothing for NaN. */
-  static String format(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value)
-            .setScale(DECIMALS, RoundingMode.HALF_EVEN)
-            .stripTrailingZeros()
-            .toPlainString()
-        : "";
   }
 
   /** Puts an apostrophe before text that a spreadsheet would run as a formula. */

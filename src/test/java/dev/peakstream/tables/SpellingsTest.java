@@ -39,7 +39,7 @@ class SpellingsTest {
         "Compound ID,Compound Name,m/z,RT (min)~12,L-Ala nine,1090.5,1.5",
         "ID,Name,m/z [M+H]+,Retention time [s]~12.0,L-Ala\u00A0ni\u200Ene,\"1,090.5\",90",
         "comp_id;name;Precursor m/z;rt_min~12,0;L-Ala nine;1.090,5;1,5",
-        "comp_id\tname\tmz\trt~1.2e+01\tL-Ala nine\t1 090,5\t1,500~Total\t\t0,5\t1,5",
+        "comp_id\tname\tmz\trt~1,2E+01\tL-Ala nine\t1 090,5\t1,500~Total\t\t0,5\t1,5",
         "comp_id,name,mz,rt~,,Da,sec~12,L-Ala nine,1090.5,90~comp_id,name,mz,rt~# checked",
         "Name,Our list~comp_id,name,mz,rt_min,rt_max,rt,smiles~12,L-Ala nine,1090.5,1,2,1.5,NA",
         "comp_id,name,mz,RT (s),RT (min)~12,L-Ala nine,1090.5,90,1.5",
