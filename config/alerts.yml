@@ -39,3 +39,8 @@ groups:
         for: 1h
         labels: {severity: ticket}
         annotations: {summary: "Most compounds of library {{ $labels.library }} elute outside their 95% windows."}
+      - alert: PeakstreamIrtChecksFailing
+        expr: increase(peakstream_irt_checks_total{outcome="failed"}[15m]) > 0
+        for: 20m
+        labels: {severity: ticket}
+        annotations: {summary: "Peptide results are delayed, most likely by Koina; the log gives the cause."}

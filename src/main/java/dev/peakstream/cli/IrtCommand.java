@@ -11,7 +11,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "irt",
-    description = "Check whether peptide matches elute when their sequences say they should.")
+    description = "Check whether peptide matches elute when their sequences say they should.",
+    subcommands = {IrtStreamCommands.Submit.class, IrtStreamCommands.Export.class})
 final class IrtCommand implements Runnable {
   @Mixin private MatchOptions matches;
   @Mixin private IrtOutput output;

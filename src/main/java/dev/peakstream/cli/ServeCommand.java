@@ -7,6 +7,7 @@ import dev.peakstream.lab.BadInputException;
 import dev.peakstream.report.TextTable;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Policy;
+import dev.peakstream.tables.TableFile;
 import dev.peakstream.web.Access;
 import dev.peakstream.web.HttpServer;
 import dev.peakstream.web.Ports;
@@ -92,12 +93,14 @@ final class ServeCommand implements Runnable {
   private Duration retention = Policy.DEFAULT_RETENTION;
 
   @Mixin private MethodOptions method;
+  @Mixin private IrtOptions peptides;
   @Mixin private ClusterOptions options;
   @Mixin private Console console;
 
   @Override
   public void run() {
-    Policy policy = new Policy(method.overrides(), idle, retention);
+    Policy plain = new Policy(method.overrides(), idle, retention);
+    Policy policy = peptides.check(true, TableFile::of).map(plain::checking).orElse(plain);
     Service.Site site = new Service.Site(host, port, Access.of(host, token));
     checkOptions();
     try (Resources resources = new Resources()) {

@@ -1,6 +1,7 @@
 package dev.peakstream.stream;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
@@ -55,7 +56,7 @@ public final class AssignmentTopology {
             .repartition(
                 Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(REPARTITION))
             .process(
-                () -> new SampleSetProcessor(wiring, bundles),
+                () -> new GatheringProcessor(context -> new SampleSets(context, wiring, bundles)),
                 Named.as("decide"),
                 STORES.toArray(String[]::new));
 
@@ -70,7 +71,32 @@ public final class AssignmentTopology {
             Topic.DEAD_LETTERS)) {
       sink(results, names, topic, topic.toString());
     }
+    addPeptideCheck(builder, wiring);
     return builder.build();
+  }
+
+  /** Comes last, since a task's id follows the order of the sources. */
+  private static void addPeptideCheck(StreamsBuilder builder, Wiring wiring) {
+    Names names = wiring.names();
+    String[] stores = {Experiments.LIVE, Experiments.EXPIRED, ExperimentBatches.STORE};
+    Stream.of(stores).forEach(store -> builder.addStateStore(Shelf.builder(store)));
+    KStream<byte[], Outgoing> validated =
+        builder.stream(names.of(Topic.MATCHES), source("read-matches"))
+            .process(() -> new Validator(wiring, Topic.MATCHES), Named.as("validate-matches"));
+    KStream<byte[], Outgoing> results =
+        select(validated, null, "valid-matches")
+            .repartition(
+                Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
+                    .withName("by-experiment"))
+            .process(
+                () -> new GatheringProcessor(context -> new Experiments(context, wiring)),
+                Named.as("check-irt"),
+                stores);
+    sink(validated, names, Topic.DEAD_LETTERS, "invalid-matches");
+    sink(results, names, Topic.DEAD_LETTERS, "refused-matches");
+    for (Topic topic : List.of(Topic.IRT_ERRORS, Topic.IRT_SUMMARIES)) {
+      sink(results, names, topic, topic.toString());
+    }
   }
 
   /** A record without a timestamp counts as the oldest, where the default would stop the stream. */

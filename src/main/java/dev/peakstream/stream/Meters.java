@@ -6,7 +6,6 @@ import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.SampleSetDecision;
 import dev.peakstream.avro.StoredRoles;
 import dev.peakstream.lab.Robust;
-import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.rt.TaskPredictor;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,7 +14,6 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +27,13 @@ import java.util.stream.IntStream;
  * The application's own meters. They count work done, so work redone after a crash counts twice.
  */
 public final class Meters {
+  static final String OPEN_SAMPLE_SETS = "peakstream.sample.sets.open";
+  static final String OPEN_EXPERIMENTS = "peakstream.experiments.open";
+
   private final MeterRegistry registry;
-  private final Set<Set<SampleSetKey>> agendas = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Each partition's open sets or experiments, with the gauge that counts them. */
+  private final IdentityHashMap<Set<?>, String> agendas = new IdentityHashMap<>();
 
   private final MultiGauge bundles;
   private final Timer latency;
@@ -50,7 +53,11 @@ public final class Meters {
                     .mapToObj(Duration::ofMillis)
                     .toArray(Duration[]::new))
             .register(registry);
-    Gauge.builder("peakstream.sample.sets.open", this::open)
+    Gauge.builder(OPEN_EXPERIMENTS, () -> open(OPEN_EXPERIMENTS))
+        .description("Experiments with peptide matches that no revision covers yet")
+        .register(registry);
+    count("irt.checks", 0, "outcome", "failed");
+    Gauge.builder(OPEN_SAMPLE_SETS, () -> open(OPEN_SAMPLE_SETS))
         .description("Sample sets with tasks that no revision covers yet")
         .register(registry);
     for (Refusal.Kind kind : Refusal.Kind.values()) {
@@ -59,16 +66,23 @@ public final class Meters {
     count("control.records", 0, "outcome", "rejected");
   }
 
-  private synchronized int open() {
-    return agendas.stream().mapToInt(Set::size).sum();
+  private synchronized int open(String gauge) {
+    return agendas.entrySet().stream()
+        .filter(agenda -> agenda.getValue().equals(gauge))
+        .mapToInt(agenda -> agenda.getKey().size())
+        .sum();
   }
 
-  synchronized void watch(Set<SampleSetKey> agenda) {
-    agendas.add(agenda);
+  synchronized void watch(String gauge, Set<?> agenda) {
+    agendas.put(agenda, gauge);
   }
 
-  synchronized void forget(Set<SampleSetKey> agenda) {
+  synchronized void forget(Set<?> agenda) {
     agendas.remove(agenda);
+  }
+
+  void irtCheck(boolean done) {
+    count("irt.checks", 1, "outcome", done ? "done" : "failed");
   }
 
   void task(String outcome) {

@@ -1,6 +1,7 @@
 package dev.peakstream.stream;
 
 import dev.peakstream.avro.DeadLetter;
+import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.wire.AvroBytes;
@@ -27,6 +28,19 @@ record Refusal(Kind kind, String cause) {
     return new Refusal(
         e instanceof Limits.ExceededException ? Kind.OVER_LIMIT : kind,
         String.valueOf(e.getMessage()));
+  }
+
+  /** Sends the dead letter of a record that was valid in itself. */
+  void send(
+      ProcessorContext<byte[], Outgoing> context, Wiring wiring, Topic source, RoutedEvent event) {
+    send(
+        context,
+        wiring,
+        source,
+        event.getPartition(),
+        event.getOffset(),
+        event.getKey() == null ? null : AvroBytes.array(event.getKey()),
+        AvroBytes.array(event.getValue()));
   }
 
   /** Sends the dead letter of the record at this place. */

@@ -5,7 +5,6 @@ import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.wire.SettingsRecords;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Where one sample set stands: its stored record, open to change. */
 final class SampleSetState {
@@ -22,10 +21,7 @@ final class SampleSetState {
   int revision;
   boolean changed;
   boolean answered;
-  long touchedAt;
-
-  /** The count of tasks at which it closes, 0 meaning any, or null while none has been stated. */
-  private @Nullable Integer closeAt;
+  final Closing closing = new Closing();
 
   SampleSetState(SampleSetKey key) {
     this.key = key;
@@ -47,11 +43,11 @@ final class SampleSetState {
     set.tasks = stored.getTasks();
     set.waiting = stored.getWaiting();
     set.candidates = stored.getCandidates();
-    set.closeAt = stored.getCloseAt();
+    set.closing.closeAt = stored.getCloseAt();
     set.revision = stored.getRevision();
     set.changed = stored.getChanged();
     set.answered = stored.getAnswered();
-    set.touchedAt = stored.getTouchedAt();
+    set.closing.touchedAt = stored.getTouchedAt();
     return set;
   }
 
@@ -69,23 +65,11 @@ final class SampleSetState {
         tasks,
         waiting,
         candidates,
-        closeAt,
+        closing.closeAt,
         revision,
         changed,
-        touchedAt,
+        closing.touchedAt,
         answered);
-  }
-
-  /** The greatest stated count holds, whatever the order, unless a close has asked for any. */
-  void expect(int taskCount) {
-    closeAt =
-        closeAt == null
-            ? taskCount
-            : closeAt == 0 || taskCount == 0 ? 0 : Math.max(closeAt, taskCount);
-  }
-
-  boolean isComplete() {
-    return closeAt != null && tasks >= closeAt;
   }
 
   /** Whether it holds tasks or answers that no revision covers. */

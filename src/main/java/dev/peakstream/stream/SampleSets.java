@@ -2,7 +2,6 @@ package dev.peakstream.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.MatchedTask;
@@ -17,26 +16,16 @@ import dev.peakstream.wire.AvroBytes;
 import dev.peakstream.wire.LabelEvents;
 import dev.peakstream.wire.ResultEvents;
 import dev.peakstream.wire.TaskEvents;
-import java.time.Duration;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /** The life of one partition's sample sets: open, closed, revised and expired. */
-final class SampleSets {
+final class SampleSets implements Gathering {
   static final String LIVE = "sample-sets";
   static final String EXPIRED = "expired-sample-sets";
-
-  /** A burst of late tasks gives one revision, this long after its last task. */
-  private static final long QUIET_MS = 500;
-
-  /**
-   * A tick leaves the rest of its work to the next, to stay well inside a transaction's timeout.
-   */
-  private static final long TICK_BUDGET_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final ProcessorContext<byte[], Outgoing> context;
   private final Wiring wiring;
@@ -46,12 +35,10 @@ final class SampleSets {
   private final Shelf<StoredSampleSet> expired;
   private final SampleSetTasks tasks;
   private final SampleSetAnswers answers;
-  private final Backlog backlog;
+  private final Timetable timetable;
 
   /** The open sets, so that a tick need not read them all. */
   private final Set<SampleSetKey> agenda = new ConcurrentSkipListSet<>();
-
-  private long sweptAt;
 
   SampleSets(ProcessorContext<byte[], Outgoing> context, Wiring wiring, BundleCache bundles) {
     this.context = context;
@@ -62,22 +49,24 @@ final class SampleSets {
     expired = new Shelf<>(context, EXPIRED, StoredSampleSet.class);
     tasks = new SampleSetTasks(context);
     answers = new SampleSetAnswers(context);
-    backlog = new Backlog(context.currentSystemTimeMs());
+    timetable = new Timetable(wiring.policy(), context.currentSystemTimeMs());
     live.forEach("", (key, stored) -> schedule(SampleSetState.of(stored)));
-    wiring.meters().watch(agenda);
+    wiring.meters().watch(Meters.OPEN_SAMPLE_SETS, agenda);
   }
 
-  void close() {
+  @Override
+  public void close() {
     wiring.meters().forget(agenda);
   }
 
-  void accept(RoutedEvent event) {
+  @Override
+  public void accept(RoutedEvent event) {
     long now = context.currentSystemTimeMs();
     if (event.getTopic().equals(Topic.LABELS.toString())) {
       answer(event, now);
       return;
     }
-    backlog.noteRecord(event.getTimestamp(), now);
+    timetable.noteRecord(event.getTimestamp(), now);
     TaskEvents.Input input = read(event);
     if (expired.get(StoreKeys.of(input.key())) != null) {
       refuse(
@@ -87,16 +76,12 @@ final class SampleSets {
       return;
     }
     SampleSetState set = load(input.key());
-    set.touchedAt = now;
-    Integer taskCount = input.taskCount();
     boolean closing = input instanceof TaskEvents.Closed;
-    if (closing || (taskCount != null && taskCount > 0)) {
-      set.expect(requireNonNullElse(taskCount, 0));
-    }
+    set.closing.hear(now, closing, input.taskCount());
     if (input instanceof TaskEvents.Completed completed) {
       take(set, completed, event);
     }
-    if (set.isComplete() && (closing || set.revision == 0)) {
+    if (set.closing.isComplete(set.tasks) && (closing || set.revision == 0)) {
       decide(set);
     }
     save(set);
@@ -115,43 +100,29 @@ final class SampleSets {
     if (stored != null && stored.getRevision() > 0) {
       SampleSetState set = SampleSetState.of(stored);
       set.answered = true;
-      set.touchedAt = now;
+      set.closing.touchedAt = now;
       save(set);
     }
   }
 
   /** Does what waits on the wall clock or on a bundle. */
-  void tick(long now) {
-    long start = System.nanoTime();
-    BooleanSupplier hasTime = () -> System.nanoTime() - start < TICK_BUDGET_NANOS;
-    boolean caughtUp = backlog.isCaughtUp(now);
-    for (Iterator<SampleSetKey> open = agenda.iterator();
-        open.hasNext() && hasTime.getAsBoolean(); ) {
+  @Override
+  public void tick(long now) {
+    timetable.tick(now);
+    for (Iterator<SampleSetKey> open = agenda.iterator(); open.hasNext() && timetable.hasTime(); ) {
       SampleSetState set = load(open.next());
       boolean released = set.waiting > 0 && assigners.areReady(set);
       if (released) {
-        tasks.release(set, event -> take(set, (TaskEvents.Completed) read(event), event), hasTime);
-        set.touchedAt = now;
+        tasks.release(
+            set, event -> take(set, (TaskEvents.Completed) read(event), event), timetable::hasTime);
+        set.closing.touchedAt = now;
       }
-      long quiet = now - set.touchedAt;
-      boolean due =
-          set.revision > 0
-              ? quiet >= QUIET_MS
-              : set.isComplete() || (caughtUp && quiet >= wiring.policy().idle().toMillis());
+      boolean due = timetable.isDue(set.closing, set.tasks, set.revision > 0);
       if ((due && decide(set)) || released) {
         save(set);
       }
     }
-    long retention = wiring.policy().retention().toMillis();
-    if (caughtUp && now - sweptAt >= Math.min(retention / 10, 60_000)) {
-      sweptAt = now;
-      live.scan(
-          "",
-          (key, stored) -> {
-            expireIfDue(SampleSetState.of(stored), now - retention);
-            return hasTime.getAsBoolean();
-          });
-    }
+    timetable.sweep(live, stored -> expireIfDue(SampleSetState.of(stored)));
   }
 
   private void take(SampleSetState set, TaskEvents.Completed completed, RoutedEvent event) {
@@ -229,8 +200,8 @@ final class SampleSets {
             : () -> wiring.archive().apply(set.key).stream().map(assigner::match).toList());
   }
 
-  private void expireIfDue(SampleSetState set, long horizon) {
-    if (!set.isOpen() && set.touchedAt <= horizon) {
+  private void expireIfDue(SampleSetState set) {
+    if (!set.isOpen() && timetable.isPastRetention(set.closing)) {
       tasks.deleteAll(set);
       revisions.forget(set.key);
       live.delete(StoreKeys.of(set.key));
@@ -274,13 +245,6 @@ final class SampleSets {
   }
 
   private void refuse(RoutedEvent event, Refusal refusal) {
-    refusal.send(
-        context,
-        wiring,
-        Topic.TASKS,
-        event.getPartition(),
-        event.getOffset(),
-        event.getKey() == null ? null : AvroBytes.array(event.getKey()),
-        AvroBytes.array(event.getValue()));
+    refusal.send(context, wiring, Topic.TASKS, event);
   }
 }

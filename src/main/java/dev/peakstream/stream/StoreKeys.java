@@ -23,4 +23,9 @@ public final class StoreKeys {
     return of(key)
         + String.format(Locale.ROOT, "%010d %019d", event.getPartition(), event.getOffset());
   }
+
+  /** What the keys of an experiment's batches start with, and no other's. */
+  static String ofExperiment(String name) {
+    return name.length() + ":" + name;
+  }
 }

@@ -3,7 +3,10 @@ package dev.peakstream.stream;
 import dev.peakstream.avro.ControlEvent;
 import dev.peakstream.avro.DeadLetter;
 import dev.peakstream.avro.DecisionEvent;
+import dev.peakstream.avro.IrtErrorsEvent;
+import dev.peakstream.avro.IrtSummaryEvent;
 import dev.peakstream.avro.LabelEvent;
+import dev.peakstream.avro.MatchEvent;
 import dev.peakstream.avro.ProvisionalEvent;
 import dev.peakstream.avro.SummaryEvent;
 import dev.peakstream.avro.TaskEvent;
@@ -23,6 +26,10 @@ public enum Topic {
   SUMMARIES(SummaryEvent.class, "One record for each revision, after its decisions"),
   SHADOW_DECISIONS(DecisionEvent.class, "The same as decisions, under a shadow bundle"),
   SHADOW_SUMMARIES(SummaryEvent.class, "The same as summaries, under a shadow bundle"),
+  MATCHES(MatchEvent.class, "Input: peptide matches and close events, keyed by experiment"),
+  IRT_ERRORS(
+      IrtErrorsEvent.class, "The matches of each revision of an experiment, with their errors"),
+  IRT_SUMMARIES(IrtSummaryEvent.class, "One record for each such revision, after its errors"),
   DEAD_LETTERS(DeadLetter.class, "Input that could not be used, with the cause");
 
   /** Room for the largest event, and for what a store or a dead letter adds to it. */

@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.avro.LabelEvent;
+import dev.peakstream.avro.MatchEvent;
 import dev.peakstream.avro.RoutedEvent;
 import dev.peakstream.avro.TaskEvent;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
-import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.wire.LabelEvents;
+import dev.peakstream.wire.MatchEvents;
 import dev.peakstream.wire.StoredFormat;
 import dev.peakstream.wire.TaskEvents;
 import java.nio.ByteBuffer;
@@ -21,7 +22,8 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys each good record of an input topic by its sample set, and makes dead letters of the rest.
+ * Keys each good record of an input topic by its sample set or experiment, and makes dead letters
+ * of the rest.
  */
 final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
   private final Wiring wiring;
@@ -45,7 +47,7 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
     byte[] key = record.key();
     byte[] value = record.value();
     Refusal.Kind fault = Refusal.Kind.UNREADABLE;
-    SampleSetKey sampleSet;
+    String owner;
     try {
 
       Limits.check(
@@ -55,10 +57,7 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
           TaskEvents.MAX_BYTES);
       SpecificRecord event = wiring.serde().read(wiring.names().of(topic), value, topic.type());
       fault = Refusal.Kind.INVALID;
-      sampleSet =
-          event instanceof LabelEvent label
-              ? LabelEvents.read(label).key()
-              : TaskEvents.read((TaskEvent) event).key();
+      owner = owner(event);
     } catch (BadInputException e) {
       Refusal.of(fault, e)
           .send(out, wiring, topic, origin.partition(), origin.offset(), key, value);
@@ -74,8 +73,19 @@ final class Validator implements Processor<byte[], byte[], byte[], Outgoing> {
             topic.toString());
     out.forward(
         new Record<>(
-            StoreKeys.of(sampleSet).getBytes(UTF_8),
+            owner.getBytes(UTF_8),
             new Outgoing(null, StoredFormat.encode(routed)),
             record.timestamp()));
+  }
+
+  /** Throws {@link BadInputException} for an event that breaks a rule. */
+  private static String owner(SpecificRecord event) {
+    if (event instanceof MatchEvent matches) {
+      return MatchEvents.read(matches).experiment();
+    }
+    return StoreKeys.of(
+        event instanceof LabelEvent label
+            ? LabelEvents.read(label).key()
+            : TaskEvents.read((TaskEvent) event).key());
   }
 }

@@ -33,6 +33,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -58,13 +59,20 @@ final class Bench implements AutoCloseable {
   Instant now = Instant.parse("2026-01-01T00:00:00Z");
 
   Bench(Path state) {
+    this(state, policy -> policy);
+  }
+
+  Bench(Path state, UnaryOperator<Policy> change) {
     Properties settings = new Properties();
     settings.setProperty(StreamsConfig.STATE_DIR_CONFIG, state.toString());
     driver =
         new TopologyTestDriver(
             AssignmentTopology.build(
                 new Wiring(
-                    Names.DEFAULT, serde, new Policy(s -> s, IDLE, RETENTION), new Meters(meters))),
+                    Names.DEFAULT,
+                    serde,
+                    change.apply(new Policy(s -> s, IDLE, RETENTION)),
+                    new Meters(meters))),
             settings,
             now);
   }

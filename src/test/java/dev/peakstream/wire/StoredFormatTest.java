@@ -6,6 +6,8 @@ import dev.peakstream.avro.BundleChunk;
 import dev.peakstream.avro.LabelEvent;
 import dev.peakstream.avro.MethodSettings;
 import dev.peakstream.avro.RoutedEvent;
+import dev.peakstream.avro.StoredBatch;
+import dev.peakstream.avro.StoredExperiment;
 import dev.peakstream.avro.StoredRoles;
 import dev.peakstream.avro.StoredRollout;
 import dev.peakstream.avro.StoredSampleSet;
@@ -34,7 +36,9 @@ class StoredFormatTest {
           StoredRollout.class,
           StoredRoles.class,
           BundleChunk.class,
-          LabelEvent.class);
+          LabelEvent.class,
+          StoredExperiment.class,
+          StoredBatch.class);
 
   /** A line of the file may be added, and never changed. */
   @Test

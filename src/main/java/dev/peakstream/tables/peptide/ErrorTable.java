@@ -31,14 +31,18 @@ public record ErrorTable(Path path, boolean dropMissing) {
   /** Experiments whose own table is not at hand. */
   public OutputFiles.Content of(List<CheckedExperiment> experiments) {
     return content(
-        List.of("experiment_name", "sequence", "confidence", "retention_time"),
+        List.of("experiment_name", "match_id", "sequence", "confidence", "retention_time"),
         rows -> {
           for (CheckedExperiment each : experiments) {
             for (int i = 0; i < each.size(); i++) {
               Match match = each.experiment().matches().get(i);
               rows.add(
                   List.of(
-                      each.name(), match.sequence(), exact(match.confidence()), exact(match.rt())),
+                      each.name(),
+                      match.id(),
+                      match.sequence(),
+                      exact(match.confidence()),
+                      exact(match.rt())),
                   each,
                   i);
             }
