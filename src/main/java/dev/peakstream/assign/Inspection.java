@@ -73,10 +73,13 @@ public final class Inspection {
    * certain.
    */
   public List<Assignment> candidates(String compId) {
-    return set.evidence(library.indexOf(compId)).byTask().stream()
-        .flatMap(List::stream)
-        .map(candidate -> candidate.assigned(settings, 1))
-        .toList();
+    int index = library.indexOf(compId);
+    return index < 0
+        ? List.of()
+        : set.evidence(index).byTask().stream()
+            .flatMap(List::stream)
+            .map(candidate -> candidate.assigned(settings, 1))
+            .toList();
   }
 
   /** The median over the tasks of a compound's {@code own}, or NaN if it has no prediction. */

@@ -1,5 +1,6 @@
 package dev.peakstream.assign;
 
+import dev.peakstream.assign.softmax.FeatureSet;
 import dev.peakstream.assign.softmax.PresenceCounts;
 import dev.peakstream.assign.softmax.Softmax;
 import org.jspecify.annotations.Nullable;
@@ -20,5 +21,10 @@ public record Learned(@Nullable Softmax softmax, PresenceCounts presence) {
   /** Whether a bundle that has learned this can decide by a method. */
   public boolean allows(Method method) {
     return method != Method.SOFTMAX || softmax != null;
+  }
+
+  /** Those that the softmax has learned, or would learn by default. */
+  public FeatureSet features() {
+    return softmax == null ? FeatureSet.EXTENDED : softmax.features();
   }
 }

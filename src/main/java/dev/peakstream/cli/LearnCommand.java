@@ -7,14 +7,16 @@ import dev.peakstream.assign.Settings;
 import dev.peakstream.assign.softmax.FeatureSet;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.lab.Task;
 import dev.peakstream.lab.Truth;
 import dev.peakstream.learn.Label;
 import dev.peakstream.learn.Learner;
 import dev.peakstream.report.LearnedReport;
 import dev.peakstream.tables.AnswerTables;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,6 +59,7 @@ final class LearnCommand implements Runnable {
   private Path out;
 
   @Mixin private MethodOptions method;
+  @Mixin private MismatchOption mismatches;
   @Mixin private Console console;
 
   @Override
@@ -66,14 +69,13 @@ final class LearnCommand implements Runnable {
     Truth truth = AnswerTables.readTruth(tasks.tables.file(truthFile));
     Assigner assigner =
         bundle.with(Learned.NOTHING).assigner(settings.withMethod(Method.POSTERIOR));
-    List<Label> labels = new ArrayList<>();
-    tasks
-        .read(List.of(bundle.library().id()))
-        .forEach(
-            (key, set) -> {
-              console.progress("reading the candidates of " + key);
-              labels.addAll(Label.allOf(assigner.inspect(assigner.matchAll(set)), features, truth));
-            });
+    Map<SampleSetKey, List<Task>> sets = tasks.read(List.of(bundle.library().id()));
+    sets.forEach(
+        (key, set) ->
+            mismatches
+                .check(tasks.peaks() + ", " + key, MismatchOption.of(bundle, settings).inTasks(set))
+                .forEach(console::warn));
+    List<Label> labels = Label.allOf(assigner, sets.values(), features, truth);
     Learned learned = new Learner(bundle.library(), features, curated).learn(labels);
     BundleFile file =
         BundleFile.of(

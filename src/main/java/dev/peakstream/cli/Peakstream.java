@@ -45,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CloseCommand.class,
       WatchCommand.class,
       ExportCommand.class,
+      AnswersCommand.class,
       ReplayCommand.class,
       DeadLettersCommand.class,
       ModelCommand.class,

@@ -42,7 +42,7 @@ public final class Curation {
   }
 
   /** The answer's peaks among the set's tasks as they are now, in the order of tasks. */
-  private static List<Assignment> peaks(Answer answer, Inspection set) {
+  static List<Assignment> peaks(Answer answer, Inspection set) {
     Map<String, List<Assignment>> candidates =
         set.candidates(answer.compId()).stream().collect(Collectors.groupingBy(Assignment::taskId));
     double scatter = set.scatter(answer.compId());

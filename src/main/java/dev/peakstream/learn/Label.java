@@ -1,5 +1,6 @@
 package dev.peakstream.learn;
 
+import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Inspection;
 import dev.peakstream.assign.softmax.Contest;
 import dev.peakstream.assign.softmax.FeatureSet;
@@ -25,10 +26,18 @@ public record Label(String sampleSetId, Contest contest, Set<String> right) {
   private static final double PASSED_OVER = 0.25;
 
   /**
-   * Labels the contests of a sample set that the truth judges. A compound that it does not judge in
-   * a task is left out of the contest.
+   * Labels the contests that the truth judges. A compound that it does not judge in a task is left
+   * out of the contest.
    */
-  public static List<Label> allOf(Inspection set, FeatureSet featureSet, Truth truth) {
+  public static List<Label> allOf(
+      Assigner assigner, Collection<List<Task>> sets, FeatureSet features, Truth truth) {
+    return sets.stream()
+        .flatMap(
+            tasks -> allOf(assigner.inspect(assigner.matchAll(tasks)), features, truth).stream())
+        .toList();
+  }
+
+  private static List<Label> allOf(Inspection set, FeatureSet featureSet, Truth truth) {
     List<Label> labels = new ArrayList<>();
     for (Contest contest : set.contests(featureSet)) {
       Task task = set.tasks().get(contest.task());

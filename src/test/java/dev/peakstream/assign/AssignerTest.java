@@ -3,6 +3,7 @@ package dev.peakstream.assign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.peakstream.assign.softmax.FeatureSet;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.Library;
@@ -13,6 +14,8 @@ import dev.peakstream.lab.Progress;
 import dev.peakstream.lab.Role;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
+import dev.peakstream.learn.Label;
+import dev.peakstream.learn.Learner;
 import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Coefficients;
 import dev.peakstream.rt.Covariates;
@@ -237,8 +240,16 @@ class AssignerTest {
                 TrainingOptions.of(ModelKind.DEFAULT),
                 Progress.SILENT)
             .model();
+    List<Label> labels =
+        Label.allOf(
+            new Assigner(lab.library(), model, Presence.UNKNOWN, Settings.DEFAULT),
+            List.of(lab.tasks()),
+            FeatureSet.EXTENDED,
+            lab.truth());
+    Learned learned = new Learner(lab.library(), FeatureSet.EXTENDED, false).learn(labels);
     Assigner assigner =
-        new Assigner(lab.library(), model, Presence.UNKNOWN, Settings.DEFAULT.withMethod(method));
+        new Assigner(
+            lab.library(), model, Presence.UNKNOWN, learned, Settings.DEFAULT.withMethod(method));
     Random random = new Random(seed);
     List<Task> shuffled = new ArrayList<>();
     for (Task task : lab.tasks()) {

@@ -22,6 +22,9 @@ public enum FeatureSet {
       "odds from tracks"),
   PUBLISHED("mass error", "RT z-score", "intensity", "RT sd");
 
+  /** Where the RT z-score is, in both sets. */
+  public static final int Z_SCORE = 1;
+
   /** Probabilities nearer to 0 or 1 than this say no more. */
   private static final double SURE = 1e-3;
 
