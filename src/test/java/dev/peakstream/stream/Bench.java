@@ -58,6 +58,9 @@ final class Bench implements AutoCloseable {
   final TopologyTestDriver driver;
   Instant now = Instant.parse("2026-01-01T00:00:00Z");
 
+  /** What the tasks topic gives back of an expired set. */
+  final List<Task> archive = new ArrayList<>();
+
   Bench(Path state) {
     this(state, policy -> policy);
   }
@@ -72,7 +75,8 @@ final class Bench implements AutoCloseable {
                     Names.DEFAULT,
                     serde,
                     change.apply(new Policy(s -> s, IDLE, RETENTION)),
-                    new Meters(meters))),
+                    new Meters(meters),
+                    key -> archive)),
             settings,
             now);
   }

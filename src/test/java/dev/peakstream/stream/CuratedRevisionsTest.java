@@ -1,0 +1,238 @@
+package dev.peakstream.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.peakstream.assign.Assigner;
+import dev.peakstream.assign.Assignment;
+import dev.peakstream.assign.CompoundDecision;
+import dev.peakstream.assign.Inspection;
+import dev.peakstream.assign.Method;
+import dev.peakstream.assign.Revision;
+import dev.peakstream.assign.Settings;
+import dev.peakstream.assign.softmax.FeatureSet;
+import dev.peakstream.avro.DeadLetter;
+import dev.peakstream.avro.LabelEvent;
+import dev.peakstream.bundle.Bundle;
+import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.curate.Answer;
+import dev.peakstream.curate.Verdict;
+import dev.peakstream.evaluate.Change;
+import dev.peakstream.lab.Peaks;
+import dev.peakstream.learn.Label;
+import dev.peakstream.learn.Learner;
+import dev.peakstream.wire.LabelEvents;
+import dev.peakstream.wire.TaskEvents;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CuratedRevisionsTest {
+  @TempDir Path dir;
+  private Bench bench;
+  private final Revision plain = Bench.expected(Bench.FIRST, 1, Bench.SET.subList(0, 3));
+  private final Assigner assigner = Bench.FIRST.bundle().assigner(Settings.DEFAULT);
+  private final Inspection whole = assigner.inspect(assigner.matchAll(Bench.SET));
+
+  /** A compound with a track through every task that the method did not choose. */
+  private final String compId =
+      plain.decision().compounds().stream()
+          .map(CompoundDecision::compId)
+          .filter(id -> otherTrack(id) != null)
+          .findFirst()
+          .orElseThrow();
+
+  private final List<Assignment> track = otherTrack(compId);
+
+  private List<Assignment> otherTrack(String id) {
+    return whole.tracks(id).stream()
+        .filter(other -> other.probability() < 0.1 && other.peaks().size() == 4)
+        .map(Inspection.Trace::peaks)
+        .findFirst()
+        .orElse(null);
+  }
+
+  @BeforeEach
+  void start() {
+    bench = new Bench(dir);
+    bench.rollOut(Bench.FIRST);
+  }
+
+  @AfterEach
+  void stop() {
+    bench.close();
+  }
+
+  private void decideThreeTasks() {
+    bench.send(Bench.SET.subList(0, 3), 3);
+    assertThat(bench.revisions()).containsExactly(plain);
+  }
+
+  private void answer(String id, Verdict verdict, String replaces, List<Assignment> peaks) {
+    Answer answer =
+        new Answer(
+            id,
+            Bench.KEY,
+            compId,
+            "curator-1",
+            bench.now,
+            verdict,
+            replaces,
+            peaks.stream()
+                .map(peak -> new Answer.Pick(peak.taskId(), peak.peakId(), peak.apexRt()))
+                .toList());
+    bench.pipe(Topic.LABELS, bench.serde.serialize("labels", LabelEvents.write(answer)), bench.now);
+  }
+
+  private List<Revision> revisions() {
+    bench.pass(Duration.ofSeconds(2));
+    return bench.revisions();
+  }
+
+  private CompoundDecision compound(Revision revision) {
+    return revision.decision().compounds().stream()
+        .filter(c -> c.compId().equals(compId))
+        .findAny()
+        .orElseThrow();
+  }
+
+  private void assertCurated(Revision revision, int number, List<Assignment> peaks) {
+    assertThat(revision.number()).isEqualTo(number);
+    assertThat(compound(revision).curator()).isEqualTo("curator-1");
+    assertThat(compound(revision).assignments())
+        .extracting(Assignment::apexRt)
+        .isEqualTo(peaks.stream().map(Assignment::apexRt).toList());
+  }
+
+  @Test
+  void anAnswerRevisesOnlyItsCompoundAndAnUndoTakesItBack() {
+    decideThreeTasks();
+    answer("1", Verdict.PICK, "", track.subList(0, 3));
+    List<Revision> curated = revisions();
+    assertThat(curated).hasSize(1);
+    assertCurated(curated.get(0), 2, track.subList(0, 3));
+    assertThat(Change.between(List.of(plain), curated))
+        .extracting(Change::compId)
+        .containsExactly(compId);
+    answer("2", Verdict.UNDO, "1", List.of());
+    assertThat(revisions())
+        .containsExactly(new Revision(plain.key(), plain.bundleId(), 3, plain.decision()));
+  }
+
+  @Test
+  void aLateTaskGivesTheMethodsRevisionAndThenFollowsTheAnswersTrack() {
+    decideThreeTasks();
+    answer("1", Verdict.PICK, "", track.subList(0, 3));
+    revisions();
+    bench.send(Bench.SET.subList(3, 4), null);
+    List<Revision> both = revisions();
+    assertThat(both).hasSize(2).first().isEqualTo(Bench.expected(Bench.FIRST, 3, Bench.SET));
+    assertCurated(both.get(1), 4, track);
+  }
+
+  @Test
+  void aReprocessedTasksPeakIsFoundAgainByItsRt() {
+    decideThreeTasks();
+    answer("1", Verdict.PICK, "", track.subList(0, 3));
+    Peaks old = Bench.SET.get(0).peaks();
+    Peaks.Builder renamed = new Peaks.Builder();
+    IntStream.range(0, old.size())
+        .forEach(
+            i ->
+                renamed.add(
+                    old.id((i + 1) % old.size()),
+                    old.apexRt(i),
+                    old.compId(i),
+                    old.mz(i),
+                    old.intensity(i)));
+    bench.send(
+        new TaskEvents.Completed(Bench.SET.get(0).withPeaks(renamed.build()), 1, null), bench.now);
+    assertCurated(revisions().get(1), 3, track.subList(0, 3));
+  }
+
+  @Test
+  void answersOutliveExpiryAndReviseAnExpiredSet() {
+    decideThreeTasks();
+    answer("1", Verdict.PICK, "", track.subList(0, 3));
+    bench.pass(Bench.RETENTION.plusMinutes(1));
+    assertThat(bench.revisions()).hasSize(1);
+    assertThat(bench.entries(Lane.LIVE.store)).isZero();
+
+    answer("2", Verdict.ABSENT, "1", List.of());
+    assertThat(revisions()).as("while the tasks topic lacks its tasks").isEmpty();
+    bench.archive.addAll(Bench.SET.subList(0, 3));
+    answer("3", Verdict.UNDO, "2", List.of());
+    assertCurated(revisions().get(0), 3, track.subList(0, 3));
+
+    bench.pass(Bench.RETENTION.plusMinutes(1));
+    assertThat(bench.entries(SampleSets.LIVE)).isZero();
+    answer("4", Verdict.ABSENT, "1", List.of());
+    assertCurated(revisions().get(0), 4, List.of());
+  }
+
+  @Test
+  void anAnswerThatOvertakesItsSetWaitsForIt() {
+    answer("1", Verdict.ABSENT, "", List.of());
+    assertThat(revisions()).isEmpty();
+    bench.send(Bench.SET.subList(0, 3), 3);
+    List<Revision> both = revisions();
+    assertThat(both.get(0)).isEqualTo(plain);
+    assertCurated(both.get(1), 2, List.of());
+  }
+
+  @Test
+  void aBadLabelIsADeadLetterOfItsOwnTopic() {
+    bench.pipe(
+        Topic.LABELS,
+        bench.serde.serialize(
+            "labels",
+            new LabelEvent("1", "s", "default", "c", "who", 0L, "maybe", null, List.of())),
+        bench.now);
+    assertThat(bench.read(Topic.DEAD_LETTERS, DeadLetter.class))
+        .singleElement()
+        .satisfies(
+            letter -> {
+              assertThat(letter.getTopic()).isEqualTo("peakstream.labels");
+              assertThat(letter.getCause())
+                  .contains("'maybe' is not one of accept, pick, absent, undo");
+            });
+  }
+
+  @Test
+  void underSoftmaxASetWaitsForABundleThatHasLearned() {
+    try (Bench softmax =
+        new Bench(
+            dir.resolve("other"),
+            policy ->
+                new Policy(
+                    settings -> settings.withMethod(Method.SOFTMAX),
+                    policy.idle(),
+                    policy.retention()))) {
+      softmax.rollOut(Bench.FIRST);
+      softmax.send(Bench.SET, 4);
+      softmax.pass(Duration.ofSeconds(2));
+      assertThat(softmax.revisions()).isEmpty();
+      Bundle learned =
+          Bench.FIRST
+              .bundle()
+              .with(
+                  new Learner(Bench.LAB.library(), FeatureSet.EXTENDED, false)
+                      .learn(
+                          Label.allOf(
+                              assigner,
+                              List.of(Bench.OTHER_SET),
+                              FeatureSet.EXTENDED,
+                              Bench.LAB.truth())));
+      softmax.rollOut(BundleFile.of(learned));
+      softmax.pass(Duration.ofSeconds(2));
+      Assigner direct = learned.assigner(Settings.DEFAULT.withMethod(Method.SOFTMAX));
+      assertThat(softmax.revisions())
+          .extracting(Revision::decision)
+          .containsExactly(direct.decide(direct.matchAll(Bench.SET)));
+    }
+  }
+}
