@@ -43,7 +43,8 @@ final class AnchoredModelRecords {
         Packed.of(c.mean()),
         Packed.of(c.covariance()),
         c.noiseVariance(),
-        compound.own());
+        compound.own(),
+        compound.chemistryMultiple());
   }
 
   static AnchoredModel read(StoredAnchoredModel stored) {
@@ -75,6 +76,7 @@ final class AnchoredModelRecords {
         List.copyOf(c.getSpecies()),
         new Coefficients(
             Packed.doubles(c.getMean()), Packed.floats(c.getCovariance()), c.getSetVariance()),
-        c.getOwn());
+        c.getOwn(),
+        c.getChemistryMultiple());
   }
 }

@@ -1,23 +1,32 @@
 package dev.peakstream.bundle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Settings;
+import dev.peakstream.chem.Structures;
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
+import dev.peakstream.rt.ModelKind;
 import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
+import dev.peakstream.rt.fit.Digest;
 import dev.peakstream.rt.fit.Fit;
 import dev.peakstream.rt.fit.Trainer;
 import dev.peakstream.rt.fit.TrainingOptions;
+import dev.peakstream.rt.fit.Update;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to decide sample sets on one library.
  *
  * @param figures what the trainer reported, like {@code warnings}
+ * @param digest what an update needs of the history; null if the bundle cannot be updated
  */
 public record Bundle(
     Library library,
@@ -26,8 +35,9 @@ public record Bundle(
     Settings settings,
     Map<String, Double> figures,
     List<String> warnings,
-    Learned learned) {
-  /** A bundle that has learned from no labels. */
+    Learned learned,
+    @Nullable Digest digest) {
+  /** A bundle that has learned from no labels, and cannot be updated. */
   public Bundle(
       Library library,
       RtModel model,
@@ -35,19 +45,85 @@ public record Bundle(
       Settings settings,
       Map<String, Double> figures,
       List<String> warnings) {
-    this(library, model, presence, settings, figures, warnings, Learned.NOTHING);
+    this(library, model, presence, settings, figures, warnings, Learned.NOTHING, null);
+  }
+
+  /** A bundle that cannot be updated. */
+  public Bundle(
+      Library library,
+      RtModel model,
+      Presence presence,
+      Settings settings,
+      Map<String, Double> figures,
+      List<String> warnings,
+      Learned learned) {
+    this(library, model, presence, settings, figures, warnings, learned, null);
   }
 
   public static Bundle train(
       History history, Library library, TrainingOptions options, Progress progress) {
-    Fit<RtModel> fit = Trainer.train(history, library, options, progress);
+    Trainer.Result trained =
+        Trainer.train(history, library, options, new Structures(library), progress);
+    return of(trained, library, Presence.of(history, library), Settings.DEFAULT, Learned.NOTHING);
+  }
+
+  private static Bundle of(
+      Trainer.Result trained,
+      Library library,
+      Presence presence,
+      Settings settings,
+      Learned learned) {
+    Fit<RtModel> fit = trained.fit();
     return new Bundle(
         library,
         fit.model(),
-        Presence.of(history, library),
-        Settings.DEFAULT,
+        presence,
+        settings,
         fit.figures(),
-        fit.warnings());
+        fit.warnings(),
+        learned,
+        trained.digest());
+  }
+
+  /** Throws {@link BadInputException} with the reason if the bundle has none. */
+  public Digest digestToUpdate() {
+    if (digest == null) {
+      throw new BadInputException(
+          model.kind() == ModelKind.LASSO
+              ? "a lasso bundle cannot be updated, since its penalties are cross-validated on the"
+                  + " rows themselves; train it again on the whole history"
+              : "the bundle has no digest of its history, since it was imported, or written with"
+                  + " --no-digest or by an earlier peakstream; train it again on the whole"
+                  + " history, and that bundle can be updated");
+    }
+    return digest;
+  }
+
+  /**
+   * Adds sample sets, and refits under a library and embeddings that may have grown. The settings,
+   * and what was learned from labels, stay. With nothing new, it is the same bundle.
+   */
+  public Bundle updated(
+      Update update, Library grown, Map<String, double[]> embeddings, Progress progress) {
+    Digest before = digestToUpdate();
+    if (update.rows().size() == 0
+        && grown.compounds().equals(library.compounds())
+        && before.knows(embeddings)) {
+      return this;
+    }
+    Trainer.Result trained =
+        Trainer.update(model, before.withEmbeddings(embeddings), update, grown, progress);
+    Digest after = requireNonNull(trained.digest());
+    return of(
+        trained,
+        grown,
+        Presence.of(after.sampleSets().size(), after.holding(), grown),
+        settings,
+        learned);
+  }
+
+  public Bundle withoutDigest() {
+    return new Bundle(library, model, presence, settings, figures, warnings, learned, null);
   }
 
   public Assigner assigner(Settings chosen) {
@@ -55,6 +131,10 @@ public record Bundle(
   }
 
   public Bundle with(Learned other) {
-    return new Bundle(library, model, presence, settings, figures, warnings, other);
+    return new Bundle(library, model, presence, settings, figures, warnings, other, digest);
+  }
+
+  public Bundle with(Settings others) {
+    return new Bundle(library, model, presence, others, figures, warnings, learned, digest);
   }
 }

@@ -1,5 +1,6 @@
 package dev.peakstream.bundle;
 
+import dev.peakstream.avro.StoredAdditiveModel;
 import dev.peakstream.avro.StoredAnchoredModel;
 import dev.peakstream.avro.StoredBundle;
 import dev.peakstream.avro.StoredCompound;
@@ -8,9 +9,12 @@ import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Labels;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Role;
+import dev.peakstream.rt.AdditiveModel;
 import dev.peakstream.rt.AnchoredModel;
 import dev.peakstream.rt.GroupModel;
 import dev.peakstream.rt.Presence;
+import dev.peakstream.rt.RtModel;
+import dev.peakstream.rt.fit.Digest;
 import dev.peakstream.wire.SettingsRecords;
 import java.util.List;
 import java.util.TreeMap;
@@ -20,6 +24,7 @@ final class BundleRecords {
   private BundleRecords() {}
 
   static StoredBundle write(Bundle bundle) {
+    Digest digest = bundle.digest();
     return new StoredBundle(
         bundle.library().id(),
         bundle.library().compounds().stream()
@@ -36,13 +41,30 @@ final class BundleRecords {
                         c.role().toString()))
             .toList(),
         SettingsRecords.write(bundle.settings()),
-        bundle.model() instanceof AnchoredModel anchored
-            ? AnchoredModelRecords.write(anchored)
-            : GroupModelRecords.write((GroupModel) bundle.model()),
+        write(bundle.model()),
         new TreeMap<>(bundle.presence().chances()),
         new TreeMap<>(bundle.figures()),
         bundle.warnings(),
-        LearnedRecords.write(bundle.learned()));
+        LearnedRecords.write(bundle.learned()),
+        digest == null ? null : DigestRecords.write(digest));
+  }
+
+  private static Object write(RtModel model) {
+    if (model instanceof AnchoredModel anchored) {
+      return AnchoredModelRecords.write(anchored);
+    }
+    return model instanceof AdditiveModel additive
+        ? AdditiveModelRecords.write(additive)
+        : GroupModelRecords.write((GroupModel) model);
+  }
+
+  private static RtModel readModel(Object stored) {
+    if (stored instanceof StoredAnchoredModel anchored) {
+      return AnchoredModelRecords.read(anchored);
+    }
+    return stored instanceof StoredAdditiveModel additive
+        ? AdditiveModelRecords.read(additive)
+        : GroupModelRecords.read((StoredGroupModel) stored);
   }
 
   static Bundle read(StoredBundle stored) {
@@ -60,15 +82,15 @@ final class BundleRecords {
                         c.getChemId(),
                         Labels.parse(Role.class, c.getRole())))
             .toList();
+    RtModel model = readModel(stored.getModel());
     return new Bundle(
         new Library(stored.getLibraryId(), compounds),
-        stored.getModel() instanceof StoredAnchoredModel anchored
-            ? AnchoredModelRecords.read(anchored)
-            : GroupModelRecords.read((StoredGroupModel) stored.getModel()),
+        model,
         new Presence(stored.getPresence()),
         SettingsRecords.read(stored.getSettings()),
         new TreeMap<>(stored.getFigures()),
         List.copyOf(stored.getWarnings()),
-        LearnedRecords.read(stored.getLearned()));
+        LearnedRecords.read(stored.getLearned()),
+        stored.getDigest() == null ? null : DigestRecords.read(stored.getDigest(), model.kind()));
   }
 }

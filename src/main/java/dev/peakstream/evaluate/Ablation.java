@@ -22,11 +22,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every RT model under every method, beside a lookup of the library's RTs.
+ * The default RT model and the report's under every method, beside a lookup of the library's RTs.
  *
  * @param models empty without rows to test RTs on
  */
 public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
+  /** The default, and the models of the published report. */
+  private static final List<ModelKind> MODELS =
+      List.of(ModelKind.ANCHORED, ModelKind.PARTIAL_POOLING, ModelKind.RIDGE, ModelKind.LASSO);
+
   /** In minutes. */
   private static final List<Integer> LOOKUP_REACHES = List.of(1, 2);
 
@@ -53,7 +57,7 @@ public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
     Map<ModelKind, RtEvaluation> models = new EnumMap<>(ModelKind.class);
     Presence presence = Presence.of(history, trial.library);
     List<Row> rows = new ArrayList<>();
-    for (ModelKind kind : ModelKind.values()) {
+    for (ModelKind kind : MODELS) {
       RtModel model =
           Trainer.train(
                   history,

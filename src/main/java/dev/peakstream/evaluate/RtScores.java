@@ -1,6 +1,8 @@
 package dev.peakstream.evaluate;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +27,27 @@ public record RtScores(
             : Double.NaN,
         mean(scored, row -> 2 * windows[row]),
         (double) scored.length / rows.length);
+  }
+
+  /** The scores of several parts' rows together. */
+  static RtScores pooled(List<RtScores> parts) {
+    int rows = parts.stream().mapToInt(RtScores::rows).sum();
+    double scored = total(parts, part -> 1);
+    return new RtScores(
+        rows,
+        Math.sqrt(total(parts, part -> part.rmse * part.rmse) / scored),
+        total(parts, RtScores::mae) / scored,
+        total(parts, RtScores::cov95) / scored,
+        total(parts, RtScores::width95) / scored,
+        scored / rows);
+  }
+
+  /** The sum over the scored rows of what is given as each part's mean. */
+  private static double total(List<RtScores> parts, ToDoubleFunction<RtScores> mean) {
+    return parts.stream()
+        .filter(part -> part.scored > 0)
+        .mapToDouble(part -> Math.round(part.rows * part.scored) * mean.applyAsDouble(part))
+        .sum();
   }
 
   private static double mean(int[] rows, IntToDoubleFunction value) {

@@ -20,4 +20,8 @@ public record Compound(
   public static Compound withId(String id) {
     return new Compound(id, "", Double.NaN, Double.NaN, "", "", "", Role.TARGET);
   }
+
+  public Compound withoutRt() {
+    return new Compound(id, name, mz, Double.NaN, smiles, compoundClass, chemId, role);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.peakstream.lab;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -58,6 +60,29 @@ public final class History {
     return compIds;
   }
 
+  /** In the order of their first rows. */
+  public List<String> sampleSetIds() {
+    return sources.stream().map(Source::sampleSetId).distinct().toList();
+  }
+
+  /** How many sample sets hold each compound. */
+  public Map<String, Integer> setsHolding() {
+    Map<String, BitSet> ofSet = new HashMap<>();
+    List<BitSet> ofSource =
+        sources.stream()
+            .map(source -> ofSet.computeIfAbsent(source.sampleSetId, id -> new BitSet()))
+            .toList();
+    for (int row = 0; row < size(); row++) {
+      ofSource.get(sourceOfRow[row]).set(compoundOfRow[row]);
+    }
+    Map<String, Integer> holding = new HashMap<>();
+    ofSet
+        .values()
+        .forEach(
+            held -> held.stream().forEach(k -> holding.merge(compIds.get(k), 1, Integer::sum)));
+    return holding;
+  }
+
   public int size() {
     return rts.length;
   }
@@ -91,21 +116,26 @@ public final class History {
 
   /** The rows whose index passes the test. */
   public History filter(IntPredicate keep) {
-    Builder kept = new Builder(covariates);
-    for (int row = 0; row < size(); row++) {
-      if (keep.test(row)) {
-        kept.add(source(row), compId(row), rts[row]);
-      }
-    }
-    return kept.build();
+    return copy(covariates, sources, keep);
   }
 
   /** The same rows with each source replaced. */
   public History withSources(List<String> newCovariates, UnaryOperator<Source> change) {
-    List<Source> changed = sources.stream().map(change).toList();
+    return copy(newCovariates, sources.stream().map(change).toList(), row -> true);
+  }
+
+  private History copy(List<String> newCovariates, List<Source> newSources, IntPredicate keep) {
     Builder copy = new Builder(newCovariates);
+    int[] indexes = new int[sources.size()];
+    Arrays.fill(indexes, -1);
     for (int row = 0; row < size(); row++) {
-      copy.add(changed.get(sourceOfRow[row]), compId(row), rts[row]);
+      if (keep.test(row)) {
+        int source = sourceOfRow[row];
+        if (indexes[source] < 0) {
+          indexes[source] = copy.indexOf(newSources.get(source));
+        }
+        copy.add(indexes[source], compId(row), rts[row]);
+      }
     }
     return copy.build();
   }
@@ -151,7 +181,19 @@ public final class History {
     }
 
     public void add(Source source, String compId, double rt) {
-      sourceOfRow.add(sources.computeIfAbsent(source, added -> sources.size()));
+      add(indexOf(source), compId, rt);
+    }
+
+    /**
+     * Registers a source, which must then get a row. Hashing its standards is slow, so many rows
+     * should share one call.
+     */
+    public int indexOf(Source source) {
+      return sources.computeIfAbsent(source, added -> sources.size());
+    }
+
+    public void add(int source, String compId, double rt) {
+      sourceOfRow.add(source);
       compoundOfRow.add(compIds.computeIfAbsent(compId, added -> compIds.size()));
       rts.add(rt);
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The compounds of one LC method, sorted by id. */
@@ -30,6 +31,21 @@ public final class Library {
   /** A library that knows nothing of its compounds but their ids. */
   public static Library ofIds(String id, Collection<String> compIds) {
     return new Library(id, compIds.stream().map(Compound::withId).toList());
+  }
+
+  /** The same with further compounds, which replace any of their ids. */
+  public Library with(Collection<Compound> further) {
+    Map<String, Compound> all = new HashMap<>();
+    Stream.concat(compounds.stream(), further.stream())
+        .forEach(compound -> all.put(compound.id(), compound));
+    return new Library(id, all.values());
+  }
+
+  /** A library of ids alone follows its history, and so gains these. Any other stays as it is. */
+  public Library knowing(Collection<String> compIds) {
+    return compounds.stream().allMatch(compound -> compound.equals(Compound.withId(compound.id())))
+        ? with(compIds.stream().map(Compound::withId).toList())
+        : this;
   }
 
   public String id() {

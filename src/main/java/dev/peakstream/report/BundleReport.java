@@ -1,9 +1,11 @@
 package dev.peakstream.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
+import dev.peakstream.rt.AdditiveModel;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
@@ -11,6 +13,8 @@ import java.util.stream.Collectors;
 
 /** Describes a bundle. */
 public final class BundleReport {
+  private static final String PARAMETERS = "parameters";
+
   private BundleReport() {}
 
   public static JsonNode json(BundleFile file) {
@@ -27,14 +31,30 @@ public final class BundleReport {
                 bundle.library().compounds().stream()
                     .filter(c -> bundle.model().support(c.id()) > 0)
                     .count());
+    json.put("updatable", bundle.digest() != null);
     json.set("covariates", Json.strings(bundle.model().covariateNames()));
     json.set("settings", SummaryJson.settings(bundle.settings()));
     ObjectNode training = json.putObject("training");
     bundle.figures().forEach((name, value) -> training.set(name, Json.number(value)));
+    if (bundle.model() instanceof AdditiveModel additive) {
+      ArrayNode parameters = json.putArray(PARAMETERS);
+      additive
+          .parameters()
+          .forEach(
+              p ->
+                  parameters
+                      .addObject()
+                      .put("name", p.name())
+                      .put("mean", p.mean())
+                      .put("low95", p.low())
+                      .put("high95", p.high())
+                      .put("r_hat", p.rHat())
+                      .put("ess", p.ess()));
+    }
     return json.set("warnings", Json.strings(bundle.warnings()));
   }
 
-  /** The same, one value on each line. */
+  /** The same, one value on each line, without a sampler's many parameters. */
   public static String text(JsonNode json) {
     TextTable table = new TextTable();
     for (Map.Entry<String, JsonNode> field : json.properties()) {
@@ -43,7 +63,7 @@ public final class BundleReport {
             .getValue()
             .properties()
             .forEach(inner -> table.add(inner.getKey(), show(inner.getValue())));
-      } else if (!show(field.getValue()).isEmpty()) {
+      } else if (!field.getKey().equals(PARAMETERS) && !show(field.getValue()).isEmpty()) {
         table.add(field.getKey(), show(field.getValue()));
       }
     }

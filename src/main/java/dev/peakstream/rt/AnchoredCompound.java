@@ -9,6 +9,8 @@ import java.util.List;
  * @param coefficients the intercept, the slopes, then an offset for each of {@code clusters} and of
  *     {@code species}; the noise is that of a sample set's offset
  * @param own the scatter of a task about that offset
+ * @param chemistryMultiple {@code window95} in sds if its RT is taken chiefly from its chemistry,
+ *     or else 0
  */
 public record AnchoredCompound(
     long rows,
@@ -16,4 +18,10 @@ public record AnchoredCompound(
     List<String> clusters,
     List<String> species,
     Coefficients coefficients,
-    double own) {}
+    double own,
+    double chemistryMultiple) {
+  /** Where its predictions come from, when neither the species nor the cluster is among its own. */
+  Basis basis() {
+    return rows > 0 ? Basis.COMPOUND : chemistryMultiple > 0 ? Basis.CHEMISTRY : Basis.LIBRARY;
+  }
+}

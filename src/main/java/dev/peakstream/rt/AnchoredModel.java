@@ -117,16 +117,10 @@ public record AnchoredModel(
     double own2 = compound.own() * compound.own() + within * gaps;
     double sd = Math.sqrt(shared2 + own2);
     Basis basis =
-        ofSpecies >= 0
-            ? Basis.SPECIES
-            : ofCluster >= 0 ? Basis.CLUSTER : compound.rows() > 0 ? Basis.COMPOUND : Basis.LIBRARY;
+        ofSpecies >= 0 ? Basis.SPECIES : ofCluster >= 0 ? Basis.CLUSTER : compound.basis();
+    double multiple = basis == Basis.CHEMISTRY ? compound.chemistryMultiple() : windowMultiple;
     return new Prediction(
-        coefficients.expected(z),
-        sd,
-        windowMultiple * sd,
-        Math.sqrt(own2),
-        Math.sqrt(shared2),
-        basis);
+        coefficients.expected(z), sd, multiple * sd, Math.sqrt(own2), Math.sqrt(shared2), basis);
   }
 
   /** A compound never measured elutes with its labelled twin, unless that looks mis-picked. */

@@ -1,7 +1,10 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A model's standards.
@@ -35,5 +38,45 @@ public record Covariates(List<String> names, double[] means) {
       }
     }
     return design;
+  }
+
+  /** Returns x̃ without its 1. */
+  public double[] centred(Conditions conditions) {
+    return Arrays.copyOfRange(design(conditions), 1, size() + 1);
+  }
+
+  /**
+   * Takes the means over some rows, each given as the index of its task. A standard that is never
+   * found has the mean 0.
+   */
+  public static Covariates centredOn(List<String> names, List<Conditions> tasks, IntStream rows) {
+    int[] counts = new int[tasks.size()];
+    rows.forEach(task -> counts[task]++);
+    double[] sums = new double[names.size()];
+    double[] found = new double[names.size()];
+    for (int task = 0; task < counts.length; task++) {
+      double[] values = tasks.get(task).valuesOf(names);
+      for (int j = 0; j < values.length; j++) {
+        if (!Double.isNaN(values[j])) {
+          sums[j] += counts[task] * values[j];
+          found[j] += counts[task];
+        }
+      }
+    }
+    Arrays.setAll(sums, j -> sums[j] / Math.max(found[j], 1));
+    return new Covariates(names, sums);
+  }
+
+  /**
+   * The published models learn nothing of how standards drift, so this is the vague belief about
+   * their means.
+   */
+  Standards vagueStandards() {
+    int[] known = IntStream.range(0, size()).filter(j -> !Double.isNaN(means[j])).toArray();
+    double[] rts = IntStream.of(known).mapToDouble(j -> means[j]).toArray();
+    return Standards.vague(
+        IntStream.of(known).mapToObj(names::get).toList(),
+        rts,
+        Standards.gradientOf(DoubleStream.of(rts)));
   }
 }

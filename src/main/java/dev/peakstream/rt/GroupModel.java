@@ -4,8 +4,6 @@ import dev.peakstream.lab.Conditions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * group that was never seen backs off to the compound's groups in the cluster, then to all of them,
  * then to the hierarchy. The baselines know only their own groups.
  */
-public final class GroupModel implements RtModel {
+public final class GroupModel implements OneVariance {
   /** The lasso's fixed window, in sds of its held-out errors. */
   public static final double LASSO_WINDOW = 6;
 
@@ -48,6 +46,7 @@ public final class GroupModel implements RtModel {
     }
   }
 
+  @Override
   public GroupModel withOwn(Map<String, Double> scatter) {
     return new GroupModel(kind, covariates, groups, scatter, hierarchy);
   }
@@ -70,6 +69,7 @@ public final class GroupModel implements RtModel {
     return groups;
   }
 
+  @Override
   public Map<String, Double> own() {
     return own;
   }
@@ -78,18 +78,9 @@ public final class GroupModel implements RtModel {
     return hierarchy;
   }
 
-  /** The published models learn nothing of this, so it is the vague belief about their means. */
   @Override
   public Standards standards() {
-    int[] known =
-        IntStream.range(0, covariates.size())
-            .filter(j -> !Double.isNaN(covariates.means()[j]))
-            .toArray();
-    double[] means = IntStream.of(known).mapToDouble(j -> covariates.means()[j]).toArray();
-    return Standards.vague(
-        IntStream.of(known).mapToObj(covariates.names()::get).toList(),
-        means,
-        Standards.gradientOf(DoubleStream.of(means)));
+    return covariates.vagueStandards();
   }
 
   @Override
@@ -139,12 +130,12 @@ public final class GroupModel implements RtModel {
       if (Double.isNaN(expected)) {
         return null;
       }
-      double variance = coefficients.variance(design);
-      double sd = Math.sqrt(variance);
-      double scatter = own.getOrDefault(compId, sd / 2);
-      double shared = Math.sqrt(Math.max(variance - scatter * scatter, variance / 16));
-      double window = kind == ModelKind.LASSO ? LASSO_WINDOW * sd : Prediction.Z95 * sd;
-      return new Prediction(expected, sd, window, scatter, shared, basis);
+      return Prediction.split(
+          expected,
+          coefficients.variance(design),
+          kind == ModelKind.LASSO ? LASSO_WINDOW : Prediction.Z95,
+          own.get(compId),
+          basis);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.BadInputException;
 import java.util.Locale;
 
 /** The ways to fit an RT model. */
@@ -7,13 +8,24 @@ public enum ModelKind {
   ANCHORED,
   PARTIAL_POOLING,
   RIDGE,
-  LASSO;
+  LASSO,
+  ADDITIVE;
 
   public static final ModelKind DEFAULT = ANCHORED;
 
   /** The lasso's window is six sds of its held-out errors, and makes no claim of coverage. */
   public boolean claimsCoverage() {
     return this != LASSO;
+  }
+
+  /** Refuses embeddings for the baselines, which fit each compound alone. */
+  public void checkEmbeddings(boolean given) {
+    if (given && (this == RIDGE || this == LASSO)) {
+      throw new BadInputException(
+          "--embeddings needs --model anchored, partial-pooling or additive; "
+              + this
+              + " has no chemistry term");
+    }
   }
 
   @Override

@@ -1,6 +1,9 @@
 package dev.peakstream.rt;
 
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 
@@ -40,5 +43,12 @@ public final class PositiveDefinite {
       solver.invert(inverse);
     }
     return inverse;
+  }
+
+  /** A Gaussian vector of mean 0 whose precision is this matrix. */
+  public double[] drawUnderPrecision(SplittableRandom random) {
+    double[] noise = DoubleStream.generate(random::nextGaussian).limit(size).toArray();
+    TriangularSolver_DDRM.solveTranL(factor.getT().data, noise, size);
+    return noise;
   }
 }

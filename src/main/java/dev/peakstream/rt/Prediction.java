@@ -1,5 +1,7 @@
 package dev.peakstream.rt;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a compound should elute in one task, in minutes.
  *
@@ -11,4 +13,25 @@ public record Prediction(
     double expectedRt, double sd, double window95, double own, double shared, Basis basis) {
   /** The half-width of a Gaussian's central 95%, in sds. */
   public static final double Z95 = 1.959964;
+
+  /**
+   * For a model with one variance. {@code scatter} is the compound's {@code own}, if it was
+   * measured.
+   */
+  static Prediction split(
+      double expectedRt,
+      double variance,
+      double windowMultiple,
+      @Nullable Double scatter,
+      Basis basis) {
+    double sd = Math.sqrt(variance);
+    double own = scatter == null ? sd / 2 : scatter;
+    return new Prediction(
+        expectedRt,
+        sd,
+        windowMultiple * sd,
+        own,
+        Math.sqrt(Math.max(variance - own * own, variance / 16)),
+        basis);
+  }
 }

@@ -5,7 +5,6 @@ import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Each compound's prior chance of being in a sample set. One half where there is no history. */
 public record Presence(Map<String, Double> chances) {
@@ -13,16 +12,14 @@ public record Presence(Map<String, Double> chances) {
 
   /** The share of the history's sample sets that hold the compound, under Jeffreys' prior. */
   public static Presence of(History history, Library library) {
-    long sets = history.sources().stream().map(History.Source::sampleSetId).distinct().count();
-    Map<String, int[]> rows = history.rowsBy(history::compId);
+    return of(history.sampleSetIds().size(), history.setsHolding(), library);
+  }
+
+  /** The same, from the count of sample sets and of those that hold each compound. */
+  public static Presence of(int sets, Map<String, Integer> holding, Library library) {
     Map<String, Double> chances = new TreeMap<>();
     for (Compound compound : library.compounds()) {
-      long holding =
-          IntStream.of(rows.getOrDefault(compound.id(), new int[0]))
-              .mapToObj(row -> history.source(row).sampleSetId())
-              .distinct()
-              .count();
-      chances.put(compound.id(), (holding + 0.5) / (sets + 1));
+      chances.put(compound.id(), (holding.getOrDefault(compound.id(), 0) + 0.5) / (sets + 1));
     }
     return new Presence(chances);
   }

@@ -66,4 +66,11 @@ public final class Vectors {
     System.arraycopy(rest, 0, all, 1, rest.length);
     return all;
   }
+
+  /** Zeros, and a 1 at the index. */
+  public static double[] unit(int size, int index) {
+    double[] unit = new double[size];
+    unit[index] = 1;
+    return unit;
+  }
 }

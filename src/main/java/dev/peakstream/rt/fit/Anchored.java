@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.lab.Compound;
-import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;
-import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.lab.Robust;
@@ -15,33 +13,30 @@ import dev.peakstream.rt.AnchoredCompound;
 import dev.peakstream.rt.AnchoredModel;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.Standards;
-import dev.peakstream.rt.fit.CompoundSummary.Cell;
+import dev.peakstream.rt.StudentT;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the anchored model.
  *
  * <ol>
  *   <li>Learn how the standards drift together, and repair each task's ({@link StandardsFit}).
- *   <li>Reduce each compound to one point for each sample set ({@link CompoundSummary}).
+ *   <li>Reduce each compound to one point for each sample set ({@link SetHistory}).
  *   <li>Regress between sample sets ({@link BetweenSets}), under scales that all compounds share.
- *   <li>Size the window on sample sets that are left out of all of this ({@link
+ *   <li>Place the compounds without history by their chemistry ({@link ColdLevels}), which moves no
+ *       other.
+ *   <li>Size the window on sample sets that are left out of the first three steps ({@link
  *       WindowCalibration}).
  * </ol>
  */
@@ -49,24 +44,17 @@ final class Anchored {
   /** A compound's scatter before any is known, as a share of the gradient. */
   private static final double VAGUE_OWN = 0.01;
 
-  private final History history;
+  private final SetHistory data;
   private final Library library;
-  private final Map<String, int[]> rowsOfCompound;
   private final Map<String, Double> references = new TreeMap<>();
   private final Map<String, Double> standardReferences = new TreeMap<>();
-
-  /**
-   * The indexes of each sample set's sources. Both are sorted, so the order of rows does not
-   * matter.
-   */
-  private final List<List<Integer>> sets;
-
   private final double gradient;
 
-  private Anchored(History history, Library library) {
-    this.history = history;
+  record Result(Fit<RtModel> fit, SetDigest digest) {}
+
+  private Anchored(SetHistory data, Library library) {
+    this.data = data;
     this.library = library;
-    rowsOfCompound = new TreeMap<>(history.rowsBy(history::compId));
     for (Compound compound : library.compounds()) {
       if (!Double.isNaN(compound.rt())) {
         references.put(compound.id(), compound.rt());
@@ -75,110 +63,106 @@ final class Anchored {
         }
       }
     }
-    List<History.Source> sources = history.sources();
-    sets =
-        List.copyOf(
-            IntStream.range(0, sources.size())
-                .boxed()
-                .sorted(Comparator.comparing(s -> sources.get(s).taskId(), IdOrder.NATURAL))
-                .collect(
-                    Collectors.groupingBy(
-                        s -> sources.get(s).sampleSetId(),
-                        () -> new TreeMap<>(IdOrder.NATURAL),
-                        Collectors.toList()))
-                .values());
-    DoubleStream measured =
-        rowsOfCompound.values().stream()
-            .mapToDouble(
-                rows -> Robust.median(IntStream.of(rows).mapToDouble(history::rt).toArray()));
     gradient =
         Standards.gradientOf(
-            DoubleStream.concat(measured, references.values().stream().mapToDouble(rt -> rt)));
+            DoubleStream.concat(
+                data.compIds().stream().mapToDouble(data::medianRt),
+                references.values().stream().mapToDouble(rt -> rt)));
   }
 
-  static Fit<RtModel> fit(History history, Library library, Progress progress) {
-    Anchored anchored = new Anchored(history, library);
-    Set<String> all = new TreeSet<>(anchored.rowsOfCompound.keySet());
+  static Result fit(
+      History history, SetDigest earlier, Library library, Chemistry chemistry, Progress progress) {
+    SetHistory data = new SetHistory(history, earlier);
+    Anchored anchored = new Anchored(data, library);
+    Set<String> all = data.compIds();
     all.addAll(anchored.references.keySet());
     progress.report("fitting " + all.size() + " compounds");
-    Fit<AnchoredModel> fit = anchored.fit(anchored.sets, List.copyOf(all));
-    OptionalDouble calibrated =
-        new WindowCalibration(history, anchored.sets, anchored.rowsOfCompound)
-            .multiple((sets, compIds) -> anchored.fit(sets, compIds).model(), progress);
+    SetHistory.Reduced whole = anchored.reduce(data.sets(), all);
+    Fit<AnchoredModel> fit = anchored.regress(whole, data.sets(), chemistry);
+    double[] errors =
+        data.calibration()
+            .errors(
+                (sets, compIds) ->
+                    anchored.regress(anchored.reduce(sets, compIds), sets, null).model(),
+                progress);
+    OptionalDouble calibrated = WindowCalibration.multiple(errors);
     double multiple = calibrated.orElse(WindowCalibration.UNCALIBRATED);
     Map<String, Double> figures = new HashMap<>(fit.figures());
     figures.put("window_multiple", multiple);
-    figures.put("sample_sets", (double) anchored.sets.size());
+
     List<String> warnings =
         calibrated.isPresent() ? List.of() : List.of(WindowCalibration.TOO_LITTLE_HISTORY);
-    return new Fit<>(fit.model().withWindowMultiple(multiple), figures, warnings);
+    return new Result(
+        new Fit<>(fit.model().withWindowMultiple(multiple), figures, warnings),
+        whole.earlier().digest(data.batches(), whole.summaries(), errors));
   }
 
-  private Conditions conditions(int source) {
-    return history.sources().get(source).conditions();
+  private SetHistory.Reduced reduce(List<List<Integer>> used, Collection<String> compIds) {
+    return data.reduce(
+        used,
+        compIds,
+        StandardsFit.of(data.tasksOf(used), standardReferences, gradient),
+        references);
   }
 
-  private Fit<AnchoredModel> fit(List<List<Integer>> used, List<String> compIds) {
-    StandardsFit standards =
-        StandardsFit.of(
-            used.stream().map(set -> set.stream().map(this::conditions).toList()).toList(),
-            standardReferences,
-            gradient);
-    Map<String, CompoundSummary> summaries = summarise(used, compIds, standards);
+  private Fit<AnchoredModel> regress(
+      SetHistory.Reduced reduced, List<List<Integer>> used, @Nullable Chemistry chemistry) {
+    StandardsFit standards = reduced.standards();
+    Map<String, CompoundSummary> summaries = reduced.summaries();
     ReferenceRts levels = ReferenceRts.of(summaries, references, gradient);
     double[] none = new double[standards.standards().size()];
-    ToDoubleFunction<String> firstOwn = own(summaries, compId -> none);
-    BiFunction<String, AnchoredScales, BetweenSets> regress =
-        (compId, scales) ->
-            new BetweenSets(
+    double firstTypical = typicalOwn(summaries, compId -> none);
+    Map<String, BetweenSets.Input> inputs = new TreeMap<>();
+    summaries.forEach(
+        (compId, summary) ->
+            inputs.put(
+                compId,
                 new BetweenSets.Input(
-                    requireNonNull(summaries.get(compId)),
-                    firstOwn.applyAsDouble(compId),
+                    summary,
+                    own(summary, none, firstTypical),
                     levels.level(compId),
-                    levels.variance()),
-                scales);
-
-    List<String> telling =
-        summaries.entrySet().stream()
-            .filter(entry -> entry.getValue().points().size() > 1)
-            .map(Map.Entry::getKey)
-            .toList();
-    AnchoredScales scales = AnchoredScales.start(gradient);
-    for (int round = 0; round < Anchoring.ROUNDS; round++) {
-      scales =
-          scales.learnedFrom(
-              List.copyOf(
-                  regressAll(
-                          Anchoring.evenly(telling, Anchoring.SAMPLED_COMPOUNDS), regress, scales)
-                      .values()),
-              gradient);
-    }
-    Map<String, BetweenSets> fits = regressAll(summaries.keySet(), regress, scales);
-    ToDoubleFunction<String> own =
-        own(summaries, compId -> requireNonNull(fits.get(compId)).extraSlopes());
+                    levels.variance())));
+    AnchoredScales scales = scales(inputs.values());
+    Map<String, BetweenSets> fits =
+        Anchoring.eachCompound(
+            inputs.keySet(), compId -> new BetweenSets(requireNonNull(inputs.get(compId)), scales));
+    double typical =
+        typicalOwn(summaries, compId -> requireNonNull(fits.get(compId)).extraSlopes());
     Map<String, AnchoredCompound> compounds = new HashMap<>();
     fits.forEach(
         (compId, fit) ->
             compounds.put(
                 compId,
                 fit.compound(
-                    requireNonNullElse(library.find(compId), Compound.withId(compId)).name(),
-                    own.applyAsDouble(compId))));
+                    name(compId),
+                    own(requireNonNull(summaries.get(compId)), fit.extraSlopes(), typical),
+                    0)));
+
+    ColdLevels cold =
+        chemistry == null
+            ? ColdLevels.NONE
+            : ColdLevels.of(measuredLevels(summaries), levels, chemistry);
+    DoubleFunction<double[]> kriging = standards.kriging();
+    cold.levels()
+        .forEach(
+            (compId, level) -> {
+              CompoundSummary summary =
+                  CompoundSummary.of(List.of(), kriging.apply(level.rt()), gradient);
+              double own = own(summary, none, typical);
+              // The regression reads a level's prior as Student's t, which is narrower at its
+              // centre.
+              double scale2 = level.variance() * StudentT.ROBUST.precision(0, 1);
+              compounds.put(
+                  compId,
+                  new BetweenSets(new BetweenSets.Input(summary, own, level.rt(), scale2), scales)
+                      .compound(name(compId), own, level.chemistryMultiple()));
+            });
+
     Map<String, String> clusters = new HashMap<>();
-    used.forEach(
-        set ->
-            set.forEach(
-                source ->
-                    clusters.put(conditions(source).species(), conditions(source).cluster())));
-    return new Fit<>(
-        new AnchoredModel(
-            standards.standards(),
-            standards.within(),
-            scales.clusterRatio(),
-            scales.speciesRatio(),
-            WindowCalibration.UNCALIBRATED,
-            clusters,
-            compounds),
+    data.tasksOf(used)
+        .forEach(set -> set.forEach(task -> clusters.put(task.species(), task.cluster())));
+    Map<String, Double> figures = new HashMap<>(cold.figures());
+    figures.putAll(
         Map.of(
             "gradient",
             gradient,
@@ -191,81 +175,48 @@ final class Anchored {
             "species_ratio",
             scales.speciesRatio(),
             "reference_sd",
-            Math.sqrt(levels.variance())),
+            Math.sqrt(levels.variance())));
+    return new Fit<>(
+        new AnchoredModel(
+            standards.standards(),
+            standards.within(),
+            scales.clusterRatio(),
+            scales.speciesRatio(),
+            WindowCalibration.UNCALIBRATED,
+            clusters,
+            compounds),
+        figures,
         List.of());
   }
 
-  private static Map<String, BetweenSets> regressAll(
-      Collection<String> compIds,
-      BiFunction<String, AnchoredScales, BetweenSets> regress,
-      AnchoredScales scales) {
-    return eachCompound(compIds, compId -> regress.apply(compId, scales));
+  private AnchoredScales scales(Collection<BetweenSets.Input> inputs) {
+    List<BetweenSets.Input> telling =
+        Anchoring.evenly(
+            inputs.stream().filter(input -> input.summary().points().size() > 1).toList(),
+            Anchoring.SAMPLED_COMPOUNDS);
+    AnchoredScales scales = AnchoredScales.start(gradient);
+    for (int round = 0; round < Anchoring.ROUNDS; round++) {
+      AnchoredScales now = scales;
+      scales =
+          now.learnedFrom(
+              telling.parallelStream().map(input -> new BetweenSets(input, now)).toList(),
+              gradient);
+    }
+    return scales;
   }
 
-  /** Works on all cores. The result is sorted, so later sums do not depend on timing. */
-  private static <T> Map<String, T> eachCompound(
-      Collection<String> compIds, Function<String, T> work) {
-    return new TreeMap<>(
-        compIds.parallelStream().collect(Collectors.toMap(compId -> compId, work)));
+  private String name(String compId) {
+    return requireNonNullElse(library.find(compId), Compound.withId(compId)).name();
   }
 
-  /** Leaves out a compound that has neither rows in these sets nor a reference RT. */
-  private Map<String, CompoundSummary> summarise(
-      List<List<Integer>> used, List<String> compIds, StandardsFit fit) {
-    double[][] repaired = new double[history.sources().size()][];
-    used.parallelStream()
-        .forEach(
-            set ->
-                set.forEach(
-                    source -> repaired[source] = fit.standards().repair(conditions(source)).x()));
-    Function<String, IntStream> rowsOf =
-        compId ->
-            IntStream.of(rowsOfCompound.getOrDefault(compId, new int[0]))
-                .filter(row -> repaired[history.sourceIndex(row)] != null);
-    DoubleFunction<double[]> kriging = fit.kriging();
-    return eachCompound(
-        compIds.stream()
-            .filter(
-                compId ->
-                    references.containsKey(compId) || rowsOf.apply(compId).findAny().isPresent())
-            .toList(),
-        compId -> {
-          List<Cell> cells = cells(rowsOf.apply(compId), repaired);
-          double rt =
-              cells.isEmpty()
-                  ? requireNonNull(references.get(compId))
-                  : Robust.median(
-                      cells.stream().mapToDouble(cell -> Robust.median(cell.y())).toArray());
-          return CompoundSummary.of(cells, fit.standards(), rt, kriging.apply(rt));
-        });
+  private static Map<String, Double> measuredLevels(Map<String, CompoundSummary> summaries) {
+    return summaries.entrySet().stream()
+        .filter(entry -> entry.getValue().rows() > 0)
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().level()));
   }
 
-  private List<Cell> cells(IntStream rows, double[][] repaired) {
-    return rows
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                row ->
-                    List.of(
-                        history.source(row).sampleSetId(),
-                        history.source(row).conditions().species()),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .values()
-        .stream()
-        .map(
-            cell ->
-                new Cell(
-                    history.source(cell.get(0)).conditions(),
-                    cell.stream()
-                        .map(row -> repaired[history.sourceIndex(row)])
-                        .toArray(double[][]::new),
-                    cell.stream().mapToDouble(history::rt).toArray()))
-        .toList();
-  }
-
-  /** Each compound's scatter within sample sets under some slopes, shrunk towards the library's. */
-  private ToDoubleFunction<String> own(
+  /** The median variance within sample sets that each compound's slopes leave. */
+  private double typicalOwn(
       Map<String, CompoundSummary> summaries, Function<String, double[]> extraSlopes) {
     double[] variances =
         summaries.entrySet().stream()
@@ -275,17 +226,14 @@ final class Anchored {
                     entry.getValue().squaresLeft(extraSlopes.apply(entry.getKey()))
                         / entry.getValue().within().rows())
             .toArray();
-    double typical =
-        variances.length == 0 ? Math.pow(VAGUE_OWN * gradient, 2) : Robust.median(variances);
-    return compId -> {
-      CompoundSummary summary = requireNonNull(summaries.get(compId));
-      return Math.max(
-          Math.sqrt(
-              Anchoring.shrunk(
-                  typical,
-                  summary.squaresLeft(extraSlopes.apply(compId)),
-                  summary.within().rows())),
-          Anchoring.FLOOR * gradient);
-    };
+    return variances.length == 0 ? Math.pow(VAGUE_OWN * gradient, 2) : Robust.median(variances);
+  }
+
+  /** A compound's scatter within sample sets, shrunk towards the typical variance. */
+  private double own(CompoundSummary summary, double[] extraSlopes, double typical) {
+    return Math.max(
+        Math.sqrt(
+            Anchoring.shrunk(typical, summary.squaresLeft(extraSlopes), summary.within().rows())),
+        Anchoring.FLOOR * gradient);
   }
 }

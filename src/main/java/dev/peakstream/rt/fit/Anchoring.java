@@ -1,6 +1,11 @@
 package dev.peakstream.rt.fit;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the parts of the anchored fit share. Every time is a share of the gradient. */
@@ -34,5 +39,11 @@ final class Anchoring {
   /** A mean square that leans on a prior value. */
   static double shrunk(double prior, double squares, double degrees) {
     return (PRIOR_WEIGHT * prior + squares) / (PRIOR_WEIGHT + degrees);
+  }
+
+  /** Works on all cores. The result is sorted, so later sums do not depend on timing. */
+  static <T> Map<String, T> eachCompound(Collection<String> compIds, Function<String, T> work) {
+    return new TreeMap<>(
+        compIds.parallelStream().collect(Collectors.toMap(compId -> compId, work)));
   }
 }

@@ -221,7 +221,7 @@ final class BetweenSets {
             .sum());
   }
 
-  AnchoredCompound compound(String name, double own) {
+  AnchoredCompound compound(String name, double own, double chemistryMultiple) {
     double[] mean =
         Vectors.plus(
             beta, 1, Arrays.copyOf(Vectors.prepend(0, input.summary.prior()), beta.length));
@@ -231,6 +231,7 @@ final class BetweenSets {
         clusters,
         species,
         Coefficients.of(mean, covariance::get, variance),
-        own);
+        own,
+        chemistryMultiple);
   }
 }

@@ -1,6 +1,5 @@
 package dev.peakstream.rt.fit;
 
-import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.Robust;
 import dev.peakstream.rt.Standards;
 import dev.peakstream.rt.StudentT;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -30,7 +30,7 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
   private static final double TWIN = 0.7;
 
   /** The rows of one sample set and species. */
-  record Cell(Conditions conditions, double[][] x, double[] y) {
+  record Cell(SetDigest.Batch batch, double[][] x, double[] y) {
     double[] residuals(double[] slopes) {
       return IntStream.range(0, y.length)
           .mapToDouble(i -> y[i] - Vectors.dot(x[i], slopes))
@@ -38,11 +38,17 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
     }
   }
 
-  record Point(String species, String cluster, double[] x, double u, int rows) {}
+  record Point(SetDigest.Batch batch, double[] x, double u, int rows) {
+    String species() {
+      return batch.tasks().get(0).species();
+    }
 
-  /** {@code kriged} are the standards' weights at the compound's RT. */
-  static CompoundSummary of(List<Cell> cells, Standards standards, double rt, double[] kriged) {
-    double[] prior = priorSlopes(cells, standards, rt, kriged);
+    String cluster() {
+      return batch.tasks().get(0).cluster();
+    }
+  }
+
+  static CompoundSummary of(List<Cell> cells, double[] prior, double gradient) {
     List<double[]> residuals = cells.stream().map(cell -> cell.residuals(prior)).toList();
     // Each median's own zero is left out.
     double[] deviations =
@@ -51,9 +57,7 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
                 u -> DoubleStream.of(aboutLowMedian(u)).map(Math::abs).sorted().skip(1))
             .toArray();
     double scale =
-        Math.max(
-            deviations.length == 0 ? 0 : Robust.scale(deviations),
-            Anchoring.FLOOR * standards.gradient());
+        Math.max(deviations.length == 0 ? 0 : Robust.scale(deviations), Anchoring.FLOOR * gradient);
     List<Point> points = new ArrayList<>();
     int p = prior.length;
     DMatrixRMaj xx = new DMatrixRMaj(p, p);
@@ -67,13 +71,7 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
               .map(miss -> StudentT.ROBUST.precision(miss * miss / (scale * scale), 1))
               .toArray();
       GroupMoments sums = GroupMoments.of(cell.x, u, weights);
-      points.add(
-          new Point(
-              cell.conditions.species(),
-              cell.conditions.cluster(),
-              sums.meanX(),
-              sums.meanY(),
-              u.length));
+      points.add(new Point(cell.batch, sums.meanX(), sums.meanY(), u.length));
       CommonOps_DDRM.addEquals(xx, sums.xx());
       xu = Vectors.plus(xu, 1, sums.xy());
       uu += sums.yy();
@@ -88,26 +86,40 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
     return DoubleStream.of(values).map(value -> value - centre).toArray();
   }
 
-  private static double[] priorSlopes(
-      List<Cell> cells, Standards standards, double rt, double[] kriged) {
+  /**
+   * The index of the compound's labelled twin among the standards, or -1. {@code kriged} are their
+   * weights at its RT.
+   */
+  static int twin(List<Cell> cells, Standards standards, double rt, double[] kriged) {
     if (cells.stream().mapToInt(cell -> cell.y.length).sum() < Anchoring.SAMPLED_TASKS) {
-      return kriged;
+      return -1;
     }
-    double[] best = kriged;
+    int best = -1;
     double least = Double.NaN;
     for (int j = 0; j < standards.size(); j++) {
       if (Math.abs(standards.means()[j] - rt) < standards.resolution()) {
         least = Double.isNaN(least) ? TWIN * scatter(cells, kriged) : least;
-        double[] alone = new double[kriged.length];
-        alone[j] = 1;
-        double scatter = scatter(cells, alone);
+        double scatter = scatter(cells, Vectors.unit(kriged.length, j));
         if (scatter < least) {
-          best = alone;
+          best = j;
           least = scatter;
         }
       }
     }
     return best;
+  }
+
+  /**
+   * Joins a summary of other sample sets under the same prior. The scales meet in a geometric mean,
+   * as medians roughly do.
+   */
+  CompoundSummary plus(CompoundSummary other) {
+    double share = (double) other.within.rows() / Math.max(within.rows() + other.within.rows(), 1);
+    return new CompoundSummary(
+        prior,
+        Stream.concat(points.stream(), other.points.stream()).toList(),
+        scale * Math.pow(other.scale / scale, share),
+        within.plus(other.within));
   }
 
   private static double scatter(List<Cell> cells, double[] slopes) {
@@ -126,8 +138,8 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
 
   /** The robust sum of squares within sample sets that the slopes {@code prior + extra} leave. */
   double squaresLeft(double[] extra) {
-    double left =
-        within.yy() - 2 * Vectors.dot(extra, within.xy()) + Vectors.quadratic(within.xx(), extra);
-    return within.yy() > 0 ? within.rows() * scale * scale * Math.max(left, 0) / within.yy() : 0;
+    return within.yy() > 0
+        ? within.rows() * scale * scale * within.squaresLeft(extra) / within.yy()
+        : 0;
   }
 }

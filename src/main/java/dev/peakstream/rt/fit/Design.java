@@ -1,8 +1,8 @@
 package dev.peakstream.rt.fit;
 
+import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;
 import dev.peakstream.rt.Covariates;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -14,27 +14,13 @@ final class Design {
 
   Design(History history) {
     this.history = history;
-    List<String> names = history.covariates();
-    double[][] raw =
-        history.sources().stream()
-            .map(source -> source.conditions().valuesOf(names))
-            .toArray(double[][]::new);
-    double[] means = new double[names.size()];
-    Arrays.setAll(
-        means,
-        j ->
-            IntStream.range(0, history.size())
-                .mapToDouble(row -> raw[history.sourceIndex(row)][j])
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0));
-    covariates = new Covariates(names, means);
-    ofSource =
-        history.sources().stream()
-            .map(
-                source ->
-                    Arrays.copyOfRange(covariates.design(source.conditions()), 1, means.length + 1))
-            .toArray(double[][]::new);
+    List<Conditions> tasks = history.sources().stream().map(History.Source::conditions).toList();
+    covariates =
+        Covariates.centredOn(
+            history.covariates(),
+            tasks,
+            IntStream.range(0, history.size()).map(history::sourceIndex));
+    ofSource = tasks.stream().map(covariates::centred).toArray(double[][]::new);
   }
 
   Covariates covariates() {

@@ -4,6 +4,7 @@ import dev.peakstream.rt.Vectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Some rows' means, and their sums of products about those means, which lose no digits. */
 record GroupMoments(
@@ -35,5 +36,27 @@ record GroupMoments(
       yy += weights[i] * dy * dy;
     }
     return new GroupMoments(y.length, meanX, meanY, xx, xy, yy);
+  }
+
+  /** The moments of both sets of rows together. */
+  GroupMoments plus(GroupMoments other) {
+    double share = (double) other.rows / Math.max(rows + other.rows, 1);
+    double weight = rows * share;
+    double[] dx = Vectors.plus(other.meanX, -1, meanX);
+    double dy = other.meanY - meanY;
+    DMatrixRMaj sum = CommonOps_DDRM.add(xx, other.xx, null);
+    Vectors.addOuter(sum, weight, dx, dx);
+    return new GroupMoments(
+        rows + other.rows,
+        Vectors.plus(meanX, share, dx),
+        meanY + share * dy,
+        sum,
+        Vectors.plus(Vectors.plus(xy, 1, other.xy), weight * dy, dx),
+        yy + other.yy + weight * dy * dy);
+  }
+
+  /** The sum of squares of {@code y − x·slopes} about its mean. */
+  double squaresLeft(double[] slopes) {
+    return Math.max(yy - 2 * Vectors.dot(slopes, xy) + Vectors.quadratic(xx, slopes), 0);
   }
 }

@@ -23,10 +23,9 @@ record GroupSums(
     double residual,
     double logDeterminant) {
 
-  static GroupSums of(Design design, int[] rows, double lambda) {
-    GroupMoments sums = GroupMoments.of(design, rows);
+  static GroupSums of(GroupMoments sums, double lambda) {
     int p = sums.meanX().length;
-    DMatrixRMaj a = sums.xx();
+    DMatrixRMaj a = sums.xx().copy();
     for (int j = 0; j < p; j++) {
       a.add(j, j, lambda);
     }
@@ -35,7 +34,7 @@ record GroupSums(
     PositiveDefinite factor = new PositiveDefinite(a);
     double[] slopes = factor.solve(xy);
     return new GroupSums(
-        rows.length,
+        sums.rows(),
         meanX,
         sums.meanY(),
         slopes,

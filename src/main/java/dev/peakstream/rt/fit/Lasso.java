@@ -2,6 +2,7 @@ package dev.peakstream.rt.fit;
 
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Progress;
+import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Coefficients;
 import dev.peakstream.rt.Group;
 import dev.peakstream.rt.GroupModel;
@@ -51,12 +52,22 @@ final class Lasso {
 
   static Fit<GroupModel> fit(History history, Progress progress) {
     Lasso lasso = new Lasso(history);
-    Collection<int[]> all = Ridge.groups(history);
+    Collection<int[]> all =
+        history
+            .rowsBy(row -> List.of(history.source(row).conditions().cluster(), history.compId(row)))
+            .values();
     List<Group> groups = new ArrayList<>();
     for (int[] rows : all) {
       if (rows.length >= LEAST_ROWS) {
         progress.report("fitting group " + (groups.size() + 1) + " of " + all.size());
-        groups.add(Ridge.group(history, rows, lasso.coefficients(rows)));
+        groups.add(
+            new Group(
+                Basis.CLUSTER,
+                "",
+                history.source(rows[0]).conditions().cluster(),
+                history.compId(rows[0]),
+                rows.length,
+                lasso.coefficients(rows)));
       }
     }
     int small = all.size() - groups.size();

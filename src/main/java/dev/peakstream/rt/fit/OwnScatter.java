@@ -2,6 +2,7 @@ package dev.peakstream.rt.fit;
 
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Robust;
+import dev.peakstream.rt.OneVariance;
 import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.TaskPredictor;
@@ -66,6 +67,22 @@ final class OwnScatter {
       deviations.forEach(
           (compId, values) -> own.put(compId, shrink(joined(values.stream()), library)));
     }
+    return own;
+  }
+
+  /** Pools each compound's scatter with that of an earlier model, by their rows. */
+  static Map<String, Double> pooled(Map<String, Double> added, RtModel model, OneVariance earlier) {
+    Map<String, Double> own = new HashMap<>(added);
+    earlier
+        .own()
+        .forEach(
+            (compId, old) -> {
+              double share = (double) earlier.support(compId) / Math.max(model.support(compId), 1);
+              own.merge(
+                  compId,
+                  old,
+                  (fresh, kept) -> Math.sqrt(share * kept * kept + (1 - share) * fresh * fresh));
+            });
     return own;
   }
 

@@ -1,6 +1,5 @@
 package dev.peakstream.rt.fit;
 
-import dev.peakstream.lab.History;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Coefficients;
@@ -41,8 +40,7 @@ final class PartialPooling {
     posterior = new PoolingPosterior(problem, scales);
   }
 
-  static Fit<GroupModel> fit(History history, TrainingOptions options, Progress progress) {
-    PoolingProblem problem = new PoolingProblem(history, options, progress);
+  static Fit<GroupModel> fit(PoolingProblem problem, Progress progress) {
     Bfgs.Minimum best =
         Bfgs.minimise(
             logs -> objective(problem, logs), start(problem), curvature(problem), progress);

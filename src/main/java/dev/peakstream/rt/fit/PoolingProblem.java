@@ -3,13 +3,11 @@ package dev.peakstream.rt.fit;
 import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.lab.Conditions;
-import dev.peakstream.lab.History;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.Covariates;
 import dev.peakstream.rt.Vectors;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,15 +79,14 @@ final class PoolingProblem {
   /** The part of −2 ln(evidence) that no scale changes. */
   final double constant;
 
-  PoolingProblem(History history, TrainingOptions options, Progress progress) {
-    Design design = new Design(history);
+  PoolingProblem(TallyDigest tallies, Embeddings embeddings, double lambda, Progress progress) {
+    TallyDigest.Centred design = tallies.centred();
     covariates = design.covariates();
-    embeddings = Embeddings.of(options.embeddings(), history.compIds());
-    lambda = options.lambda();
+    this.embeddings = embeddings;
+    this.lambda = lambda;
     width = covariates.size() + 1;
     Map<String, SpeciesSums> bySpecies = new LinkedHashMap<>();
-    for (History.Source source : history.sources()) {
-      Conditions conditions = source.conditions();
+    for (Conditions conditions : tallies.tasks()) {
       if (!bySpecies.containsKey(conditions.species())) {
         if (!clusters.contains(conditions.cluster())) {
           clusters.add(conditions.cluster());
@@ -108,28 +105,24 @@ final class PoolingProblem {
     species = List.copyOf(bySpecies.values());
 
     Map<String, List<Cell>> cells = new LinkedHashMap<>();
-    Collection<int[]> groups =
-        history
-            .rowsBy(row -> List.of(history.source(row).conditions().species(), history.compId(row)))
-            .values();
+    List<GroupTally> groups = tallies.groups();
     double determinants = 0;
     int done = 0;
-    for (int[] rows : groups) {
+    for (GroupTally tally : groups) {
       progress.report("summing group " + ++done + " of " + groups.size());
-      GroupSums sums = GroupSums.of(design, rows, lambda);
-      SpeciesSums owner =
-          requireNonNull(bySpecies.get(history.source(rows[0]).conditions().species()));
+      GroupSums sums = GroupSums.of(design.moments(tally), lambda);
+      SpeciesSums owner = requireNonNull(bySpecies.get(tallies.conditions(tally).species()));
       owner.add(sums, lambda);
       double[] h = Vectors.prepend(1, MathArrays.scale(lambda, sums.leverage()));
       cells
-          .computeIfAbsent(history.compId(rows[0]), id -> new ArrayList<>())
+          .computeIfAbsent(tally.compId(), id -> new ArrayList<>())
           .add(new Cell(owner, sums, sums.intercept(sums.slopes()), h, sums.kappa()));
-      determinants += sums.logDeterminant() + Math.log(rows.length);
+      determinants += sums.logDeterminant() + Math.log(sums.rows());
     }
     cells.forEach(
         (compId, own) -> compounds.add(new CompoundCells(compId, embeddings.z(compId), own)));
-    withinRows = (long) history.size() - groups.size();
-    constant = determinants + history.size() * Math.log(2 * Math.PI);
+    withinRows = tallies.rows() - groups.size();
+    constant = determinants + tallies.rows() * Math.log(2 * Math.PI);
   }
 
   int clusterStart(int cluster) {

@@ -1,11 +1,12 @@
 package dev.peakstream.rt.fit;
 
+import dev.peakstream.chem.Structures;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
-import dev.peakstream.rt.GroupModel;
 import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.OneVariance;
 import dev.peakstream.rt.RtModel;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,57 +14,129 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Trains any kind of model. The same history and options always give the same model. */
 public final class Trainer {
   static final long SEED = 42;
 
-  private Trainer() {}
+  /** A fit, and the digest from which it can be updated. The lasso has none. */
+  public record Result(Fit<RtModel> fit, @Nullable Digest digest) {}
+
+  private final Digest before;
+  private final @Nullable RtModel earlier;
+  private final Library library;
+  private final Progress progress;
+  private final Chemistry chemistry;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Trainer(
+      Digest before,
+      @Nullable RtModel earlier,
+      Library library,
+      Structures structures,
+      Progress progress) {
+    this.before = before;
+    this.earlier = earlier;
+    this.library = library;
+    this.progress = progress;
+    chemistry = new Chemistry(library, before.options().embeddings(), structures, progress);
+  }
 
   /**
    * The history may be empty if the model is {@code anchored} and the library has reference RTs.
    */
   public static Fit<RtModel> train(
-      History stated, Library library, TrainingOptions options, Progress progress) {
-    List<String> warnings = new ArrayList<>();
+      History history, Library library, TrainingOptions options, Progress progress) {
+    return train(history, library, options, new Structures(library), progress).fit;
+  }
+
+  /** Fits that share their {@code structures} compute descriptors once. */
+  public static Result train(
+      History history,
+      Library library,
+      TrainingOptions options,
+      Structures structures,
+      Progress progress) {
+    return new Trainer(Digest.empty(options), null, library, structures, progress).add(history);
+  }
+
+  /** Refits to the digest of an earlier model's history and to further sample sets. */
+  public static Result update(
+      RtModel earlier, Digest digest, Update update, Library library, Progress progress) {
+    return new Trainer(digest, earlier, library, new Structures(library), progress)
+        .add(update.rows());
+  }
+
+  private Result add(History stated) {
+    TrainingOptions options = before.options();
     History whole = stated.withStandardsOf(library);
-    check(whole, library, options.kind(), warnings);
-    History history = withFoundCovariates(capped(whole, options.cap()), warnings);
-    Fit<RtModel> fit =
-        switch (options.kind()) {
-          case ANCHORED -> Anchored.fit(history, library, progress);
-          case PARTIAL_POOLING ->
-              withOwn(PartialPooling.fit(history, options, progress), whole, progress);
-          case RIDGE -> withOwn(Ridge.fit(history, options.lambda()), whole, progress);
-          case LASSO -> withOwn(Lasso.fit(history, progress), whole, progress);
-        };
+    check(whole, options.kind());
+    History history = withFoundCovariates(capped(whole, options.cap()));
+    Fit<? extends RtModel> fit;
+    Digest.Sums sums;
+    if (before.sums() instanceof SetDigest sets) {
+      Anchored.Result result = Anchored.fit(history, sets, library, chemistry, progress);
+      fit = result.fit();
+      sums = result.digest();
+    } else {
+      sums = ((TallyDigest) before.sums()).plus(history);
+      fit = fitTallies((TallyDigest) sums, history);
+    }
+    RtModel model = withOwn(fit.model(), whole);
+    warnings.addAll(chemistry.warnings());
     warnings.addAll(fit.warnings());
-    if (whole.covariates().isEmpty() && fit.model().covariateNames().isEmpty()) {
+    if (whole.covariates().isEmpty() && model.covariateNames().isEmpty()) {
       warnings.add(
           "There are no standards (columns that start with IS, RS or ES_, or compounds with that"
               + " role), so predictions cannot follow a task's drift.");
     }
+    Digest digest = before.plus(whole, sums);
     Map<String, Double> figures = new TreeMap<>(fit.figures());
-    figures.put("rows", (double) history.size());
-    return new Fit<>(fit.model(), figures, warnings);
+    figures.put("rows", (double) sums.rows());
+    figures.put("sample_sets", (double) digest.sampleSets().size());
+    return new Result(
+        new Fit<>(model, figures, warnings), options.kind() == ModelKind.LASSO ? null : digest);
   }
 
-  private static Fit<RtModel> withOwn(Fit<GroupModel> fit, History history, Progress progress) {
+  private Fit<? extends RtModel> fitTallies(TallyDigest tallies, History added) {
+    double lambda = before.options().lambda();
+    return switch (before.options().kind()) {
+      case PARTIAL_POOLING ->
+          PartialPooling.fit(
+              new PoolingProblem(tallies, chemistry.linear(tallies.compIds()), lambda, progress),
+              progress);
+      case ADDITIVE ->
+          Additive.fit(
+              new AdditiveProblem(tallies, library, chemistry.linear(tallies.compIds())),
+              added,
+              progress);
+      case RIDGE -> Ridge.fit(tallies, lambda);
+      case LASSO -> Lasso.fit(added, progress);
+      case ANCHORED ->
+          throw new IllegalArgumentException("the digest is not that of an anchored model");
+    };
+  }
+
+  /** The anchored model has fitted its own already. */
+  private RtModel withOwn(RtModel model, History history) {
+    if (!(model instanceof OneVariance single)) {
+      return model;
+    }
     progress.report("measuring the scatter within sample sets");
-    return new Fit<>(
-        fit.model().withOwn(OwnScatter.estimate(history, fit.model())),
-        fit.figures(),
-        fit.warnings());
+    Map<String, Double> own = OwnScatter.estimate(history, model);
+    return single.withOwn(
+        earlier instanceof OneVariance old ? OwnScatter.pooled(own, model, old) : own);
   }
 
-  private static void check(
-      History history, Library library, ModelKind kind, List<String> warnings) {
+  private void check(History history, ModelKind kind) {
+    boolean empty = history.size() == 0 && before.sampleSets().isEmpty();
     List<String> foreign =
         history.compIds().stream().filter(id -> library.find(id) == null).toList();
-    if (history.size() == 0 && kind != ModelKind.ANCHORED) {
+    if (empty && kind != ModelKind.ANCHORED) {
       throw new BadInputException(
           "the " + kind + " model needs a history; only anchored can start from a library alone");
-    } else if (history.size() == 0 && !library.hasReferenceRts()) {
+    } else if (empty && !library.hasReferenceRts()) {
       throw new BadInputException(
           "without a history the library needs reference RTs, in a column 'rt'");
     } else if (!foreign.isEmpty() && foreign.size() == history.compIds().size()) {
@@ -101,13 +174,13 @@ public final class Trainer {
     return history.filter(kept::get);
   }
 
-  private static History withFoundCovariates(History history, List<String> warnings) {
+  private History withFoundCovariates(History history) {
     List<String> found = new ArrayList<>();
     for (String name : history.covariates()) {
       if (history.sources().stream()
           .anyMatch(source -> source.conditions().covariates().containsKey(name))) {
         found.add(name);
-      } else {
+      } else if (earlier == null) {
         warnings.add("Standard " + name + " has no value in the history.");
       }
     }

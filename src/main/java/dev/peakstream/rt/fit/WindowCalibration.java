@@ -19,9 +19,13 @@ import java.util.stream.DoubleStream;
  * Finds how many sds hold 95% of the errors on sample sets that a fit has not seen.
  *
  * @param sets the indexes of each sample set's sources
+ * @param earlier what is known of other sample sets, which are never left out
  */
 record WindowCalibration(
-    History history, List<List<Integer>> sets, Map<String, int[]> rowsOfCompound) {
+    History history,
+    List<List<Integer>> sets,
+    Map<String, int[]> rowsOfCompound,
+    SetDigest earlier) {
   /** The 97.5% point of Student's t with four degrees of freedom. */
   static final double UNCALIBRATED = 2.776445;
 
@@ -43,13 +47,13 @@ record WindowCalibration(
           + " rows.";
 
   /**
-   * {@code fit} trains on some sample sets, for some compounds. Empty if the history is too small.
+   * The sizes of the errors in sds, sorted, with the earlier ones. {@code fit} trains on some
+   * sample sets, for some compounds.
    */
-  OptionalDouble multiple(
-      BiFunction<List<List<Integer>>, List<String>, RtModel> fit, Progress progress) {
+  double[] errors(BiFunction<List<List<Integer>>, List<String>, RtModel> fit, Progress progress) {
     List<String> compIds =
         Anchoring.evenly(List.copyOf(rowsOfCompound.keySet()), Anchoring.SAMPLED_COMPOUNDS);
-    int folds = sets.size() < LEAST_SETS ? 0 : Math.min(FOLDS, sets.size());
+    int folds = sets.size() + earlier.sets().size() < LEAST_SETS ? 0 : Math.min(FOLDS, sets.size());
     DoubleStream.Builder errors = DoubleStream.builder();
     for (int fold = 0; fold < folds; fold++) {
       progress.report("calibrating windows, fold " + (fold + 1) + " of " + folds);
@@ -63,7 +67,14 @@ record WindowCalibration(
       left.clear();
       addErrors(fit.apply(rest, compIds), tested, compIds, errors);
     }
-    double[] sorted = errors.build().filter(z -> z <= GROSS_Z).sorted().toArray();
+    return DoubleStream.concat(
+            errors.build().filter(z -> z <= GROSS_Z), earlier.errors().restored())
+        .sorted()
+        .toArray();
+  }
+
+  /** Empty if there are too few errors. */
+  static OptionalDouble multiple(double[] sorted) {
     return sorted.length < LEAST_ERRORS
         ? OptionalDouble.empty()
         : OptionalDouble.of(Math.max(Prediction.Z95, sorted[(int) (0.95 * sorted.length)]));

@@ -9,7 +9,6 @@ import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Group;
 import dev.peakstream.rt.GroupModel;
-import dev.peakstream.rt.ModelKind;
 import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.Vectors;
 import java.util.ArrayList;
@@ -52,8 +51,9 @@ class PartialPoolingTest {
   private final Design design = new Design(history);
   private final PoolingProblem problem =
       new PoolingProblem(
-          history,
-          new TrainingOptions(ModelKind.PARTIAL_POOLING, LAMBDA, 99, EMBEDDINGS),
+          TallyDigest.EMPTY.plus(history),
+          Embeddings.of(EMBEDDINGS, history.compIds()),
+          LAMBDA,
           Progress.SILENT);
   private final PoolingScales scales =
       new PoolingScales(DoubleStream.of(SCALES).map(Math::log).toArray());

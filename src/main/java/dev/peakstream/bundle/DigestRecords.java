@@ -1,0 +1,173 @@
+package dev.peakstream.bundle;
+
+import dev.peakstream.avro.StoredConditions;
+import dev.peakstream.avro.StoredDigest;
+import dev.peakstream.avro.StoredSetDigest;
+import dev.peakstream.avro.StoredSpeciesBatch;
+import dev.peakstream.avro.StoredTally;
+import dev.peakstream.avro.StoredTallyDigest;
+import dev.peakstream.avro.StoredTrace;
+import dev.peakstream.lab.Conditions;
+import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.fit.Digest;
+import dev.peakstream.rt.fit.GroupTally;
+import dev.peakstream.rt.fit.SetDigest;
+import dev.peakstream.rt.fit.TallyDigest;
+import dev.peakstream.rt.fit.TrainingOptions;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Maps a digest to its Avro record. */
+final class DigestRecords {
+  private DigestRecords() {}
+
+  static StoredDigest write(Digest digest) {
+    TrainingOptions options = digest.options();
+    Map<String, ByteBuffer> embeddings = new TreeMap<>();
+    options.embeddings().forEach((compId, z) -> embeddings.put(compId, Packed.of(z)));
+    return new StoredDigest(
+        new TreeMap<>(digest.sampleSets()),
+        new TreeMap<>(digest.holding()),
+        options.lambda(),
+        options.cap(),
+        embeddings,
+        digest.sums() instanceof SetDigest sets ? write(sets) : write((TallyDigest) digest.sums()));
+  }
+
+  static Digest read(StoredDigest stored, ModelKind kind) {
+    Map<String, double[]> embeddings = new HashMap<>();
+    stored.getEmbeddings().forEach((compId, z) -> embeddings.put(compId, Packed.doubles(z)));
+    return new Digest(
+        stored.getSampleSets(),
+        stored.getHolding(),
+        new TrainingOptions(kind, stored.getLambda(), stored.getCap(), embeddings),
+        stored.getSums() instanceof StoredSetDigest sets
+            ? read(sets)
+            : read((StoredTallyDigest) stored.getSums()));
+  }
+
+  private static List<StoredConditions> write(List<Conditions> tasks, List<String> standards) {
+    return tasks.stream()
+        .map(
+            task ->
+                new StoredConditions(
+                    task.species(), task.cluster(), Packed.of(task.valuesOf(standards))))
+        .toList();
+  }
+
+  private static Conditions read(StoredConditions task, List<String> standards) {
+    double[] values = Packed.doubles(task.getStandards());
+    return new Conditions(
+        task.getSpecies(),
+        task.getCluster(),
+        IntStream.range(0, values.length)
+            .filter(j -> !Double.isNaN(values[j]))
+            .boxed()
+            .collect(Collectors.toMap(standards::get, j -> values[j])));
+  }
+
+  private static StoredSetDigest write(SetDigest digest) {
+    Map<String, StoredTrace> traces = new TreeMap<>();
+    digest
+        .compounds()
+        .forEach(
+            (compId, t) ->
+                traces.put(
+                    compId,
+                    new StoredTrace(
+                        Packed.ofSteps(t.batches()),
+                        Packed.of(t.rts()),
+                        Packed.ofSteps(t.rows()),
+                        t.twin(),
+                        Packed.of(t.prior()),
+                        t.scale(),
+                        Packed.ofSymmetric(t.xx()),
+                        Packed.of(t.xu()),
+                        t.uu())));
+    return new StoredSetDigest(
+        digest.standards(),
+        digest.batches().stream()
+            .map(
+                batch ->
+                    new StoredSpeciesBatch(
+                        batch.sampleSetId(), write(batch.tasks(), digest.standards())))
+            .toList(),
+        traces,
+        digest.errors().count(),
+        Packed.of(digest.errors().quantiles()));
+  }
+
+  private static SetDigest read(StoredSetDigest stored) {
+    List<String> standards = List.copyOf(stored.getStandards());
+    Map<String, SetDigest.Trace> traces = new TreeMap<>();
+    stored
+        .getCompounds()
+        .forEach(
+            (compId, t) ->
+                traces.put(
+                    compId,
+                    new SetDigest.Trace(
+                        Packed.steps(t.getBatches()),
+                        Packed.doubles(t.getRts()),
+                        Packed.steps(t.getRows()),
+                        t.getTwin(),
+                        Packed.doubles(t.getPrior()),
+                        t.getScale(),
+                        Packed.symmetric(t.getXx(), standards.size()),
+                        Packed.doubles(t.getXu()),
+                        t.getUu())));
+    return new SetDigest(
+        standards,
+        stored.getBatches().stream()
+            .map(
+                batch ->
+                    new SetDigest.Batch(
+                        batch.getSampleSetId(),
+                        batch.getTasks().stream().map(task -> read(task, standards)).toList()))
+            .toList(),
+        traces,
+        new SetDigest.Errors(stored.getErrorCount(), Packed.doubles(stored.getErrorQuantiles())));
+  }
+
+  private static StoredTallyDigest write(TallyDigest digest) {
+    return new StoredTallyDigest(
+        digest.standards(),
+        write(digest.tasks(), digest.standards()),
+        digest.groups().stream()
+            .map(
+                t ->
+                    new StoredTally(
+                        t.compId(),
+                        Packed.ofSteps(t.tasks()),
+                        t.origin(),
+                        t.sum(),
+                        t.squares(),
+                        Packed.of(t.products()),
+                        Packed.of(t.gaps())))
+            .toList());
+  }
+
+  private static TallyDigest read(StoredTallyDigest stored) {
+    List<String> standards = List.copyOf(stored.getStandards());
+    return new TallyDigest(
+        standards,
+        stored.getTasks().stream().map(task -> read(task, standards)).toList(),
+        stored.getGroups().stream()
+            .map(
+                t ->
+                    new GroupTally(
+                        t.getCompId(),
+                        Packed.steps(t.getTasks()),
+                        t.getOrigin(),
+                        t.getSum(),
+                        t.getSquares(),
+                        Packed.doubles(t.getProducts()),
+                        Packed.doubles(t.getGaps())))
+            .toList());
+  }
+}

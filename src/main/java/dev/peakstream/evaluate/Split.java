@@ -1,0 +1,24 @@
+package dev.peakstream.evaluate;
+
+import java.util.Locale;
+
+/** The ways to hold rows of a history out. */
+public enum Split {
+  /** Whole sample sets. */
+  SAMPLE_SET,
+  /** The latest sample sets, predicted from the earlier ones. */
+  TIME,
+  /** Whole species. The species of a cluster fall into different folds. */
+  SPECIES,
+  /** A compound in one species, while it stays in others. */
+  SPECIES_COMPOUND,
+  /** Whole compounds, with all others of their chem_id or structure. */
+  COMPOUND,
+  /** The same compounds, also without their library RTs, so that only their chemistry is left. */
+  CHEMISTRY;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,14 @@
+package dev.peakstream.rt;
+
+import java.util.Map;
+
+/**
+ * A model that fits one variance. Assignment needs it in two parts, so {@code own} is measured
+ * afterwards.
+ */
+public interface OneVariance extends RtModel {
+  /** Each compound's scatter within a sample set, where history shows it. */
+  Map<String, Double> own();
+
+  OneVariance withOwn(Map<String, Double> scatter);
+}

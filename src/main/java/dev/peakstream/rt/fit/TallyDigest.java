@@ -1,0 +1,103 @@
+package dev.peakstream.rt.fit;
+
+import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.History;
+import dev.peakstream.rt.Covariates;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * All that ridge, partial-pooling and additive need of a history. They fit the same model to it as
+ * to the rows.
+ */
+public record TallyDigest(List<String> standards, List<Conditions> tasks, List<GroupTally> groups)
+    implements Digest.Sums {
+  static final TallyDigest EMPTY = new TallyDigest(List.of(), List.of(), List.of());
+
+  /** The tasks' standards about their training means, and 0 where missing. */
+  record Centred(Covariates covariates, double[][] ofTask) {
+    GroupMoments moments(GroupTally tally) {
+      int n = tally.tasks().length;
+      GroupMoments ofX =
+          GroupMoments.of(
+              IntStream.of(tally.tasks()).mapToObj(task -> ofTask[task]).toArray(double[][]::new),
+              new double[n],
+              DoubleStream.generate(() -> 1).limit(n).toArray());
+      double[] xy = new double[covariates.size()];
+      Arrays.setAll(
+          xy,
+          j ->
+              tally.products()[j]
+                  - covariates.means()[j] * (tally.sum() - tally.gaps()[j])
+                  - ofX.meanX()[j] * tally.sum());
+      return new GroupMoments(
+          n,
+          ofX.meanX(),
+          tally.origin() + tally.sum() / n,
+          ofX.xx(),
+          xy,
+          Math.max(tally.squares() - tally.sum() * tally.sum() / n, 0));
+    }
+  }
+
+  TallyDigest plus(History history) {
+    List<String> names =
+        Stream.concat(standards.stream(), history.covariates().stream()).distinct().toList();
+    List<Conditions> added = history.sources().stream().map(History.Source::conditions).toList();
+    double[][] values = added.stream().map(task -> task.valuesOf(names)).toArray(double[][]::new);
+    Map<List<String>, GroupTally> all = new LinkedHashMap<>();
+    groups.forEach(
+        tally ->
+            all.put(
+                List.of(conditions(tally).species(), tally.compId()), tally.widened(names.size())));
+    history
+        .rowsBy(row -> List.of(history.source(row).conditions().species(), history.compId(row)))
+        .forEach(
+            (key, rows) ->
+                all.put(
+                    key,
+                    all.getOrDefault(key, GroupTally.empty(key.get(1), history.rt(rows[0])))
+                        .plus(
+                            IntStream.of(rows)
+                                .map(row -> tasks.size() + history.sourceIndex(row))
+                                .toArray(),
+                            IntStream.of(rows).mapToDouble(history::rt).toArray(),
+                            IntStream.of(rows)
+                                .mapToObj(row -> values[history.sourceIndex(row)])
+                                .toArray(double[][]::new))));
+    return new TallyDigest(
+        names, Stream.concat(tasks.stream(), added.stream()).toList(), List.copyOf(all.values()));
+  }
+
+  Centred centred() {
+    Covariates covariates =
+        Covariates.centredOn(
+            standards, tasks, groups.stream().flatMapToInt(tally -> IntStream.of(tally.tasks())));
+    return new Centred(
+        covariates, tasks.stream().map(covariates::centred).toArray(double[][]::new));
+  }
+
+  /** Those of its first row, which tell its species and cluster. */
+  Conditions conditions(GroupTally tally) {
+    return tasks.get(tally.tasks()[0]);
+  }
+
+  Set<String> compIds() {
+    return groups.stream()
+        .map(GroupTally::compId)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  @Override
+  public long rows() {
+    return groups.stream().mapToLong(tally -> tally.tasks().length).sum();
+  }
+}

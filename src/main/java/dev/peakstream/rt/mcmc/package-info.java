@@ -1,0 +1,2 @@
+/** Markov chain Monte Carlo in a few dimensions, and its diagnostics. It may use {@code rt}. */
+package dev.peakstream.rt.mcmc;
