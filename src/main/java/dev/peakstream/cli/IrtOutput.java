@@ -56,7 +56,7 @@ final class IrtOutput {
   /** Refuses the places before any work is spent. */
   void check(List<Path> inputs) {
     if (out == null) {
-      throw new BadInputException("name the table to write with --out");
+      throw new BadInputException("name the table to write with --out; see --help");
     }
     Set<Path> places = new HashSet<>();
     for (Path file : Stream.of(out, plot, regressors).filter(Objects::nonNull).toList()) {

@@ -62,25 +62,22 @@ public record IrtCheck(IrtSettings settings, IrtSource source, Map<String, Line>
   private final class Draft {
     private final Experiment experiment;
     private final List<Match> matches;
-    private final Questions.Entry[] entries;
+    private final int[] places;
     private final double[] irt;
     private final @Nullable Missing[] missing;
 
     Draft(Experiment experiment, Questions questions) {
       this.experiment = experiment;
       matches = experiment.matches();
-      entries =
-          matches.stream()
-              .map(match -> questions.add(match.sequence()))
-              .toArray(Questions.Entry[]::new);
-      irt = new double[entries.length];
-      missing = new Missing[entries.length];
+      irt = new double[matches.size()];
+      missing = new Missing[matches.size()];
+      places = questions.add(matches, missing);
       Arrays.setAll(missing, this::fault);
     }
 
     private @Nullable Missing fault(int i) {
-      if (entries[i].fault() != null) {
-        return entries[i].fault();
+      if (places[i] < 0) {
+        return missing[i];
       } else if (Double.isNaN(irt[i])) {
         return Missing.NO_IRT;
       } else if (Double.isNaN(matches.get(i).rt())) {
@@ -96,8 +93,7 @@ public record IrtCheck(IrtSettings settings, IrtSource source, Map<String, Line>
     }
 
     CheckedExperiment finish(double[] answers) {
-      Arrays.setAll(
-          irt, i -> entries[i].fault() == null ? answers[entries[i].index()] : Double.NaN);
+      Arrays.setAll(irt, i -> places[i] < 0 ? Double.NaN : answers[places[i]]);
       Arrays.setAll(missing, this::fault);
       Ranking ranking = new Ranking(matches, missing, settings);
       int[] confident = ranking.confident();
@@ -122,7 +118,7 @@ public record IrtCheck(IrtSettings settings, IrtSource source, Map<String, Line>
 
     private Optional<String> sameness(int[] confident, Points points) {
       boolean oneSequence =
-          IntStream.of(confident).allMatch(i -> entries[i].equals(entries[confident[0]]));
+          IntStream.of(confident).allMatch(i -> places[i] == places[confident[0]]);
       return !oneSequence && points.spansRts()
           ? Optional.empty()
           : Optional.of(

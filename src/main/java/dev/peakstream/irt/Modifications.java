@@ -2,8 +2,10 @@ package dev.peakstream.irt;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns the spellings of common modifications into UNIMOD's. */
 final class Modifications {
@@ -30,10 +32,22 @@ final class Modifications {
           new Known(267, 10.008269, "label:13c(6)15n(4)"),
           new Known(385, -17.026549, "ammonia-loss"));
 
+  /** Spares the commonest spellings the patterns. */
+  private static final Map<String, String> USUAL =
+      KNOWN.stream()
+          .collect(
+              Collectors.toMap(
+                  known -> "UNIMOD:" + known.accession, known -> unimod(known.accession)));
+
   private Modifications() {}
 
   /** What stood between brackets, as {@code [UNIMOD:n]} if it is known, and else as it was. */
   static String standard(String written) {
+    String usual = USUAL.get(written);
+    return usual != null ? usual : lookUp(written);
+  }
+
+  private static String lookUp(String written) {
     String plain = written.strip().toLowerCase(Locale.ROOT);
     Matcher accession = ACCESSION.matcher(plain);
     if (accession.matches()) {

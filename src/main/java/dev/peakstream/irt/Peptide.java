@@ -63,7 +63,7 @@ public record Peptide(List<String> tokens) {
 
   private static String unwrap(String text) {
     boolean list = text.startsWith("[");
-    if (list || text.indexOf('.') == 1) {
+    if (list || text.startsWith(".", 1)) {
       Matcher wrapped = (list ? PRINTED_LIST : FLANKED).matcher(text.replace('\n', ' '));
       return wrapped.matches() ? wrapped.group(1) : text;
     }

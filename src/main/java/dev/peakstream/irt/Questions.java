@@ -1,50 +1,42 @@
 package dev.peakstream.irt;
 
 import dev.peakstream.lab.Progress;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The distinct sequences to ask a model for, however often and however each is spelled. */
 final class Questions {
-  /**
-   * What became of one spelling.
-   *
-   * @param index of its sequence among the questions, unless a fault keeps it from being asked
-   */
-  record Entry(int index, @Nullable Missing fault) {}
-
   private final IrtSettings settings;
   private final IrtSource source;
-  private final Map<String, Entry> bySpelling = new HashMap<>();
-  private final Map<String, Entry> bySequence = new LinkedHashMap<>();
+  private final TextIndex sequences = new TextIndex();
 
   Questions(IrtSettings settings, IrtSource source) {
     this.settings = settings;
     this.source = source;
   }
 
-  Entry add(String written) {
-    return bySpelling.computeIfAbsent(written, this::read);
+  /**
+   * Adds the matches' sequences, and notes in {@code missing} what keeps any from being asked.
+   *
+   * @return the place of each match's answer, or -1
+   */
+  int[] add(List<Match> matches, @Nullable Missing[] missing) {
+    int[] places = new int[matches.size()];
+    for (int i = 0; i < places.length; i++) {
+      String written = matches.get(i).sequence();
+      Peptide peptide = Peptide.parse(written);
+      if (peptide != null && settings.leucineAsIsoleucine()) {
+        peptide = peptide.withIsoleucine();
+      }
+      missing[i] = peptide == null ? Missing.UNREADABLE_SEQUENCE : fault(peptide.tokens());
+      places[i] = peptide == null || missing[i] != null ? -1 : place(peptide.sequence(), written);
+    }
+    return places;
   }
 
-  private Entry read(String written) {
-    Peptide peptide = Peptide.parse(written);
-    if (peptide == null) {
-      return new Entry(-1, Missing.UNREADABLE_SEQUENCE);
-    } else if (settings.leucineAsIsoleucine()) {
-      peptide = peptide.withIsoleucine();
-    }
-    Missing fault = fault(peptide.tokens());
-    if (fault != null) {
-      return new Entry(-1, fault);
-    }
-    String sequence = peptide.sequence();
-    // Most sequences are written as they are asked, and then share one string.
-    return bySequence.computeIfAbsent(
-        sequence.equals(written) ? written : sequence, key -> new Entry(bySequence.size(), null));
+  /** Most sequences are written as they are asked, and then share one string. */
+  private int place(String sequence, String written) {
+    return sequences.add(sequence.equals(written) ? written : sequence);
   }
 
   private @Nullable Missing fault(List<String> tokens) {
@@ -61,8 +53,8 @@ final class Questions {
     return null;
   }
 
-  /** The iRTs, by the entries' indices. */
+  /** The iRTs, by their places. */
   double[] ask(Progress progress) {
-    return source.predict(List.copyOf(bySequence.keySet()), progress);
+    return source.predict(sequences.texts(), progress);
   }
 }

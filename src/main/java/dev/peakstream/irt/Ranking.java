@@ -1,42 +1,49 @@
 package dev.peakstream.irt;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An experiment's valid matches, from the most confident down, with ties in their given order. */
+/** Chooses an experiment's most confident valid matches. Of tied ones the earlier are chosen. */
 final class Ranking {
   private final IrtSettings settings;
   private final @Nullable Missing[] missing;
-  private final int[] order;
+  private final List<Match> matches;
+  private final int[] valid;
 
   Ranking(List<Match> matches, @Nullable Missing[] missing, IrtSettings settings) {
-    this.settings = settings;
+    this.matches = matches;
     this.missing = missing;
-    // Adding zero makes -0.0 tie with 0.0.
-    double[] doubt = matches.stream().mapToDouble(match -> -match.confidence() + 0.0).toArray();
-    order =
-        IntStream.range(0, missing.length)
-            .filter(i -> missing[i] == null)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> doubt[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    this.settings = settings;
+    valid = IntStream.range(0, missing.length).filter(i -> missing[i] == null).toArray();
   }
 
   /** The matches to fit on, or at least as many as a fit needs, where there are that many. */
   int[] confident() {
-    int count = Math.max(kept(settings.trainFraction()), settings.minTrainPoints());
-    return Arrays.copyOf(order, Math.min(count, order.length));
+    int count =
+        Math.min(valid.length, Math.max(kept(settings.trainFraction()), settings.minTrainPoints()));
+    if (count == 0) {
+      return valid;
+    }
+    double least =
+        IntStream.of(valid).mapToDouble(this::confidence).sorted().toArray()[valid.length - count];
+    return IntStream.concat(
+            IntStream.of(valid).filter(i -> confidence(i) > least),
+            IntStream.of(valid).filter(i -> confidence(i) == least))
+        .limit(count)
+        .sorted()
+        .toArray();
+  }
+
+  private double confidence(int match) {
+    return matches.get(match).confidence();
   }
 
   private int kept(double fraction) {
-    return Math.min(order.length, Math.max(1, (int) (fraction * order.length)));
+    return Math.min(valid.length, Math.max(1, (int) (fraction * valid.length)));
   }
 
   /** Says that there are too few matches to fit on, and what would help, if that is so. */
@@ -52,7 +59,7 @@ final class Ranking {
             Locale.ROOT,
             "%,d of its %,d matches are valid%s, a training fraction of %s keeps %,d, and a fit"
                 + " needs %,d",
-            order.length,
+            valid.length,
             missing.length,
             invalid.isEmpty() ? "" : " (not " + invalid + ")",
             BigDecimal.valueOf(settings.trainFraction()).toPlainString(),
@@ -66,8 +73,8 @@ final class Ranking {
                 .mapToObj(fraction -> "; raise --train-fraction to " + fraction + " or more")
                 .findFirst()
                 .orElse(
-                    order.length < 2
+                    valid.length < 2
                         ? ""
-                        : "; give --train-fraction 1 --min-train-points " + order.length));
+                        : "; give --train-fraction 1 --min-train-points " + valid.length));
   }
 }

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.peakstream.irt.IrtSource;
 import dev.peakstream.irt.Match;
 import dev.peakstream.irt.Peptide;
+import dev.peakstream.irt.TextIndex;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.tables.Cells;
 import dev.peakstream.tables.Shape;
 import dev.peakstream.tables.Table;
 import dev.peakstream.tables.TableFile;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.jspecify.annotations.Nullable;
 
 /** A model's iRTs from a table. It takes whatever residues the table lists. */
@@ -20,7 +20,8 @@ public final class IrtTable implements IrtSource {
   /** A model's answers for one sequence differ by less than this from batch to batch. */
   private static final double AGREEMENT = 0.01;
 
-  private final Map<String, Double> irts = new HashMap<>();
+  private final TextIndex listed = new TextIndex();
+  private final ResizableDoubleArray irts = new ResizableDoubleArray();
 
   private IrtTable() {}
 
@@ -50,8 +51,12 @@ public final class IrtTable implements IrtSource {
       if (peptide == null) {
         throw table.error(sequences, Cells.quote(written) + " is not a peptide sequence");
       }
-      Double earlier = irts.putIfAbsent(peptide.sequence(), irt);
-      if (earlier != null && Math.abs(earlier - irt) > AGREEMENT) {
+      int place = listed.add(peptide.sequence());
+      if (place == irts.getNumElements()) {
+        irts.addElement(irt);
+      }
+      double earlier = irts.getElement(place);
+      if (Math.abs(earlier - irt) > AGREEMENT) {
         throw table.error(
             values,
             Cells.quote(written) + " has the iRT " + irt + " here and " + earlier + " above");
@@ -62,6 +67,9 @@ public final class IrtTable implements IrtSource {
 
   @Override
   public double[] predict(List<String> sequences, Progress progress) {
-    return sequences.stream().mapToDouble(each -> irts.getOrDefault(each, Double.NaN)).toArray();
+    return sequences.stream()
+        .mapToInt(listed::indexOf)
+        .mapToDouble(place -> place < 0 ? Double.NaN : irts.getElement(place))
+        .toArray();
   }
 }

@@ -127,7 +127,9 @@ public final class MatchTable {
   }
 
   private static List<String> cells(Table table) {
-    return table.columns().stream().map(table::text).toList();
+    List<String> cells = new ArrayList<>(table.columns().size());
+    table.columns().forEach(column -> cells.add(table.text(column)));
+    return cells;
   }
 
   /** In the order of their first rows. */

@@ -1,5 +1,6 @@
 package dev.peakstream.tables.peptide;
 
+import dev.peakstream.irt.TextIndex;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.tables.Cells;
 import dev.peakstream.tables.InputFiles;
@@ -11,8 +12,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,8 @@ public final class Spectra {
     void accept(String id, Spectrum spectrum);
   }
 
-  private final Map<String, Spectrum> byId = new LinkedHashMap<>();
+  private final TextIndex ids = new TextIndex();
+  private final List<Spectrum> all = new ArrayList<>();
   private final Map<String, String> experiments = new HashMap<>();
   private boolean inSeconds;
 
@@ -46,16 +48,17 @@ public final class Spectra {
   }
 
   private void add(TableFile file) {
-    int before = byId.size();
+    int before = all.size();
     String stem = stem(file.path());
     Receiver receiver =
         (given, spectrum) -> {
-          String id = given.isEmpty() ? stem + ":" + (byId.size() - before) : given;
+          String id = given.isEmpty() ? stem + ":" + (all.size() - before) : given;
           String experiment = experiments.computeIfAbsent(spectrum.experiment, name -> name);
-          if (byId.put(id, new Spectrum(experiment, spectrum.rt)) != null) {
+          if (ids.add(id) < all.size()) {
             throw new BadInputException(
                 file.path() + ": two spectra have the id " + Cells.quote(id));
           }
+          all.add(new Spectrum(experiment, spectrum.rt));
         };
     String start = start(file.path());
     if (start.startsWith(ArrowSpectra.FILE_MARK) || start.startsWith(ArrowSpectra.STREAM_MARK)) {
@@ -70,7 +73,7 @@ public final class Spectra {
           Shape.of("spectra", "spectrum_id", "retention_time"),
           table -> readRows(table, receiver));
     }
-    if (byId.size() == before) {
+    if (all.size() == before) {
       throw new BadInputException(file.path() + ": the file holds no spectra");
     }
   }
@@ -109,10 +112,11 @@ public final class Spectra {
   }
 
   @Nullable Spectrum get(String id) {
-    return byId.get(id);
+    int place = ids.indexOf(id);
+    return place < 0 ? null : all.get(place);
   }
 
   String firstId() {
-    return byId.keySet().iterator().next();
+    return ids.texts().get(0);
   }
 }
