@@ -5,8 +5,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -28,7 +27,10 @@ final class ParquetColumn {
   private final boolean isList;
   private final boolean isPlain;
   private final ColumnReader values;
-  private final Map<Binary, String> texts = new HashMap<>();
+
+  /** A dictionary gives the same object for each repeat of a text. */
+  private final IdentityHashMap<Binary, String> texts = new IdentityHashMap<>();
+
   private long row;
   private @Nullable String list;
 
@@ -137,7 +139,7 @@ final class ParquetColumn {
     if (text == null) {
       text = Cells.trim(isPlain ? bytes.toStringUsingUTF8() : type.stringifier().stringify(bytes));
       if (texts.size() < CACHED && bytes.length() <= LONGEST_CACHED) {
-        texts.put(Binary.fromConstantByteArray(bytes.getBytes()), text);
+        texts.put(bytes, text);
       }
     }
     return text;

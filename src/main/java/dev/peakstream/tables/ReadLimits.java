@@ -8,6 +8,9 @@ public final class ReadLimits {
   public static final int CELL_CHARACTERS = 1_000_000;
   public static final int COLUMNS = 100_000;
   public static final int XML_DEPTH = 100;
+  static final int XML_TAG_BYTES = 300_000;
+  static final int XML_NAMES = 10_000;
+  static final int SHEET_ROWS = 5_000_000;
   static final int SHARED_TEXT_CHARACTERS = 50_000_000;
   static final int PARQUET_PAGE_BYTES = 128_000_000;
 

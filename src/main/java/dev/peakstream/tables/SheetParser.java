@@ -34,6 +34,7 @@ final class SheetParser implements TextRows.Parser {
 
   private final NavigableMap<Integer, Merged> merged = new TreeMap<>();
   private int line;
+  private int rows;
 
   SheetParser(Workbook workbook, String part) throws IOException {
     this.workbook = workbook;
@@ -88,6 +89,7 @@ final class SheetParser implements TextRows.Parser {
     } while (!xml.name().equals("row"));
     line = whole(xml.attribute("r"), line + 1);
     row.clear(line);
+    Limits.check("the sheet", "rows", ++rows, ReadLimits.SHEET_ROWS);
     merged.values().removeIf(range -> range.bottom < line);
     int column = -1;
     for (int outer = xml.depth(); xml.nextWithin(outer); ) {

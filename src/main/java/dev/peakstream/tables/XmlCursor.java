@@ -4,7 +4,9 @@ import com.fasterxml.aalto.stax.InputFactoryImpl;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
 import java.io.InputStream;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -15,6 +17,7 @@ public final class XmlCursor {
   private final String file;
   private final CountedStream bytes;
   private final XMLStreamReader xml;
+  private final Set<String> names = new HashSet<>();
   private long bytesAtLastEvent;
   private int depth;
 
@@ -27,9 +30,9 @@ public final class XmlCursor {
             count ->
                 Limits.check(
                     file + ": an XML tag or text",
-                    "characters",
+                    "bytes",
                     count - bytesAtLastEvent,
-                    ReadLimits.LINE_CHARACTERS));
+                    ReadLimits.XML_TAG_BYTES));
     XMLInputFactory factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -108,10 +111,26 @@ public final class XmlCursor {
       throw error("XML with a DOCTYPE is not read, since it may define entities");
     } else if (event == XMLStreamConstants.END_ELEMENT) {
       depth--;
-    } else if (event == XMLStreamConstants.START_ELEMENT && ++depth > ReadLimits.XML_DEPTH) {
-      throw error(beyond("levels of XML depth", ReadLimits.XML_DEPTH));
+    } else if (event == XMLStreamConstants.START_ELEMENT) {
+      enter();
     }
     return event;
+  }
+
+  /** The parser keeps every name that it has seen, and slows down as they pile up. */
+  private void enter() {
+    names.add(xml.getLocalName());
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      names.add(xml.getAttributeLocalName(i));
+    }
+    for (int i = 0; i < xml.getNamespaceCount(); i++) {
+      names.add(xml.getNamespacePrefix(i));
+    }
+    if (++depth > ReadLimits.XML_DEPTH) {
+      throw error(beyond("levels of XML depth", ReadLimits.XML_DEPTH));
+    } else if (names.size() > ReadLimits.XML_NAMES) {
+      throw error(beyond("different XML names", ReadLimits.XML_NAMES));
+    }
   }
 
   private static String beyond(String things, int limit) {

@@ -101,4 +101,22 @@ class FormatsTest {
         .hasMessageContaining(
             "sheet 'formulas', row 2, column 'RT': the cell is a formula with no saved result");
   }
+
+  @Test
+  void ourOwnFilesReadBackUnchangedInEveryFormat() {
+    List<String> ids =
+        List.of("=SUM(A1)", "'=x", "-5", "<script>", "../x", "007", "a,\"b\"\nc", "慧 é");
+    for (String name : List.of("t.csv", "t.tsv.gz", "t.xlsx", "t.parquet")) {
+      Path path = dir.resolve(name);
+      OutputFiles.write(
+          path,
+          TableWriter.named(
+              path,
+              List.of("comp_id", "mz"),
+              out -> ids.forEach(id -> out.text(id).numbers(90.055).endRow())));
+      List<Compound> read = LibraryTable.read(TableFile.of(path), "default").compounds();
+      assertThat(read).as(name).extracting(Compound::id).containsExactlyInAnyOrderElementsOf(ids);
+      assertThat(read).extracting(Compound::mz).containsOnly(90.055);
+    }
+  }
 }

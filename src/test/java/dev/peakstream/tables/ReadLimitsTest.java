@@ -12,6 +12,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,8 +79,15 @@ class ReadLimitsTest {
     assertRefused(workbook("<a>".repeat(101) + "</a>".repeat(101)), "XML depth");
     assertRefused(workbook("<row><c r='ZZZZ1'><v>1</v></c></row>"), "100,000 columns");
     assertRefused(
-        workbook("<row><c><v>" + "1".repeat(1_000_001) + "</v></c></row>"), "characters in a cell");
-    assertRefused(workbook("<a b='" + "1".repeat(17_000_000) + "'/>"), "16,000,000 characters");
+        workbook("<row><c><v>" + ("1".repeat(100_001) + "<a/>").repeat(10) + "</v></c></row>"),
+        "characters in a cell");
+    assertRefused(workbook("<a b='" + "1".repeat(400_000) + "'/>"), "300,000 bytes");
+    assertRefused(
+        workbook(
+            IntStream.range(0, 10_000)
+                .mapToObj(i -> "<a" + i + "/>")
+                .collect(Collectors.joining("", "<a>", "</a>"))),
+        "different XML names");
   }
 
   @Test
