@@ -77,16 +77,7 @@ final class LearnCommand implements Runnable {
                 .forEach(console::warn));
     List<Label> labels = Label.allOf(assigner, sets.values(), features, truth);
     Learned learned = new Learner(bundle.library(), features, curated).learn(labels);
-    BundleFile file =
-        BundleFile.of(
-            new Bundle(
-                bundle.library(),
-                bundle.model(),
-                bundle.presence(),
-                settings,
-                bundle.figures(),
-                bundle.warnings(),
-                learned));
+    BundleFile file = BundleFile.of(bundle.with(settings).with(learned));
     file.write(out);
     console.print(LearnedReport.text(learned));
     console.print(

@@ -124,7 +124,7 @@ public final class Peakstream {
         unknown.isEmpty() ? e : new UnmatchedArgumentException(command, unknown);
     err.println("error: " + shown.getMessage());
     UnmatchedArgumentException.printSuggestions(shown, err);
-    if (command.getSubcommands().isEmpty()) {
+    if (command.getSubcommands().isEmpty() || command.getCommand() instanceof Runnable) {
       err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     } else {
       command.usage(err);

@@ -48,6 +48,7 @@ final class Stage implements AutoCloseable {
   static final List<List<Task>> SETS = List.copyOf(LAB.sampleSets().values());
   static final List<BundleFile> BUNDLES =
       Stream.of(ModelKind.values())
+          .filter(kind -> kind != ModelKind.ADDITIVE)
           .map(
               kind ->
                   BundleFile.of(

@@ -40,7 +40,7 @@ const Bundles = (() => {
     const { sample_sets, compounds, disagreements } = await Api.get("disagreements");
     const summary = sample_sets === 0
       ? ["No sample set has had a shadow yet. ", code("peakstream model shadow ID"), " gives one to the next."]
-      : [`In the latest ${Page.count(sample_sets, "shadowed sample set")}, ${Page.whole(disagreements.length)} of ${Page.count(compounds, "decision")} differ. Curators' answers are left out.`];
+      : [`${Page.whole(disagreements.length)} of ${Page.count(compounds, "decision")} differ, in ${Page.count(sample_sets, "recent sample set")}. Curators' answers are left out.`];
     compared.append(element("h2", {}, "Where the shadow disagrees"), element("p", { className: "note" }, ...summary));
     if (disagreements.length) Page.table(compared, DISAGREEMENTS, disagreements.sort((a, b) => b.tasks_changed - a.tasks_changed));
     root.append(compared);

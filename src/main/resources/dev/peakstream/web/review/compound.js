@@ -15,8 +15,9 @@ class CompoundView {
 
   static badge({ answer, reason, probability }) {
     if (answer) return Page.element("span", { className: "badge answered" }, `✓ ${CompoundView.VERDICTS[answer.verdict]}`);
-    const kind = reason == null ? (probability < 0.9 ? "doubt" : "good") : "";
-    return Page.element("span", { className: `badge ${kind}` }, App.words(reason).label);
+    const { label } = App.words(reason);
+    if (reason != null) return Page.element("span", { className: "badge" }, label);
+    return Page.element("span", { className: `badge ${probability < 0.9 ? "doubt" : "good"}` }, `${label} ${Page.percent(probability)}`);
   }
 
   candidatesOf({ peaks }) {
@@ -113,8 +114,8 @@ class CompoundView {
     const { trace } = this.compound;
     trace.candidates.forEach((peak) => (peak.chosen = this.chosen.has(peak)));
     const others = tracks
-      .map((track) => ({ label: `Track ${track.number}`, color: track.chosen ? Page.GREY : track.color, peaks: track.peaks.filter((peak) => !peak.chosen), track }))
-      .filter(({ track }) => !track.chosen);
+      .filter((track) => !track.chosen)
+      .map((track) => ({ label: `Track ${track.number}`, color: track.color, peaks: track.peaks.filter((peak) => !peak.chosen) }));
     const pick = (peak) => setTimeout(() => this.choose(peak.task, peak.chosen ? null : peak));
     const chart = CandidatesPlot.draw(this.root, trace, { tracks: others, pick, height: Math.max(280, Math.min(innerHeight - 560, 460)) });
     if (this.cursor != null) {
@@ -140,8 +141,8 @@ class CompoundView {
     };
     const minutes = { show: (rt) => Page.fixed(rt, 2), number: true };
     if (tracks.length) {
-      section("Tracks: press a number to answer with one", "tracks", [
-        { title: "", value: (track) => track.number, show: (number, track) => element("span", {}, element("kbd", {}, `${number}`), swatch(track.color)) },
+      section("Tracks (series of peaks): a number answers with one", "tracks", [
+        { title: "", value: (track) => track.number, show: (number, track) => element("span", { className: "key" }, element("kbd", {}, `${number}`), swatch(track.color)) },
         { title: "RT", value: (track) => track.rt, ...minutes },
         { title: "Tasks", value: (track) => track.peaks.length, number: true },
         { title: "Intensity", value: (track) => track.intensity, show: (value) => value?.toExponential(1) ?? "–", number: true },
@@ -172,7 +173,7 @@ class CompoundView {
   render() {
     const { element } = Page;
     const { comp_id, name, mz } = this.compound;
-    const facts = [name && name !== comp_id && comp_id, mz != null && `m/z ${Page.fixed(mz, 4)}`].filter(Boolean).join(" · ");
+    const facts = [name && name !== comp_id && `id ${comp_id}`, mz != null && `m/z ${Page.fixed(mz, 4)}`].filter(Boolean).join(" · ");
     const tracks = this.tracks();
     Page.clear(this.root).append(
       element("div", { className: "heading" }, element("h2", {}, name || comp_id), CompoundView.badge(this.compound), element("span", { className: "note" }, facts)),
