@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
       EvaluateCommand.Rt.class,
       EvaluateCommand.Assignments.class,
       AblationCommand.class,
-      HoldoutCommand.class
+      HoldoutCommand.class,
+      CurationCommand.class
     })
 final class EvaluateCommand {
   private EvaluateCommand() {}

@@ -14,7 +14,6 @@ import dev.peakstream.report.ChangeReport;
 import dev.peakstream.report.Findings;
 import dev.peakstream.report.ReplayReport;
 import dev.peakstream.stream.Cluster;
-import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.Pin;
 import dev.peakstream.stream.Policy;
 import dev.peakstream.stream.client.Results;
@@ -85,7 +84,7 @@ final class ReplayCommand implements Runnable {
     TaskArchive archive = new TaskArchive(cluster);
     SortedMap<SampleSetKey, Instant> starts = archive.starts();
     starts.values().removeIf(start -> start.isBefore(from) || !start.isBefore(to));
-    List<Revision> decided = Results.latest(cluster, Lane.LIVE, starts.keySet());
+    List<Revision> decided = Results.latestUncurated(cluster, starts.keySet());
 
     Map<SampleSetKey, Pin> pins = new TreeMap<>();
     List<BundleFile> bundles = new ArrayList<>(given.values());

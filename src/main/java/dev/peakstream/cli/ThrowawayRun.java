@@ -3,9 +3,6 @@ package dev.peakstream.cli;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.bundle.BundleFile;
-import dev.peakstream.embedded.DataDirectory;
-import dev.peakstream.embedded.EmbeddedBroker;
-import dev.peakstream.embedded.EmbeddedRegistry;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
@@ -17,7 +14,6 @@ import dev.peakstream.stream.client.Results;
 import dev.peakstream.stream.client.Rollouts;
 import dev.peakstream.stream.client.Submissions;
 import dev.peakstream.stream.client.Waiting;
-import dev.peakstream.web.HttpServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.Collection;
@@ -52,15 +48,8 @@ final class ThrowawayRun {
       Consumer<Cluster> feed,
       Console console) {
     try (Resources resources = new Resources()) {
-      console.note("Starting Kafka and a schema registry in this process.");
-      DataDirectory data = resources.open(DataDirectory::throwaway, DataDirectory::close);
-      EmbeddedBroker broker =
-          resources.open(() -> new EmbeddedBroker(data.resolve("kafka"), 0), EmbeddedBroker::close);
-      HttpServer registry =
-          resources.open(
-              () -> EmbeddedRegistry.start(data.resolve("schemas.json"), 0), HttpServer::close);
-      Cluster cluster = Cluster.plain(broker.bootstrapServers(), registry.url());
-      cluster.createTopics(1);
+      ThrowawayCluster kafka = ThrowawayCluster.start(resources, console);
+      Cluster cluster = kafka.cluster();
 
       Rollouts rollouts = new Rollouts(cluster);
       for (BundleFile bundle : bundles) {
@@ -72,7 +61,7 @@ final class ThrowawayRun {
       MeterRegistry meters = new SimpleMeterRegistry();
       StreamService service =
           resources.open(
-              () -> new StreamService(cluster, policy, data.resolve("state"), meters),
+              () -> new StreamService(cluster, policy, kafka.data().resolve("state"), meters),
               StreamService::close);
       service.start(1);
 

@@ -1,5 +1,7 @@
 package dev.peakstream.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.assign.Assignment;
 import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.Survey;
@@ -145,15 +147,16 @@ final class MzTab implements OutputFiles.Content {
   private void evidence(Molecule m, MzTabLines out) throws IOException {
     @Nullable Assignment[] peaks = intensities.peaks(m.row);
     List<MzTabMetadata.Assay> assays = metadata.assays();
-    int firstRun =
-        1
-            + IntStream.range(0, assays.size())
-                .filter(
-                    i ->
-                        assays.get(i).libraryId().equals(m.row.libraryId())
-                            && peaks[assays.get(i).column()] != null)
-                .findFirst()
-                .orElseThrow();
+    int first =
+        IntStream.range(0, assays.size())
+            .filter(
+                i ->
+                    assays.get(i).libraryId().equals(m.row.libraryId())
+                        && peaks[assays.get(i).column()] != null)
+            .findFirst()
+            .orElseThrow();
+    // Spectra are never seen, so the reference is to the compound's first peak.
+    String peak = requireNonNull(peaks[assays.get(first).column()]).peakId();
     out.line(
         "SME",
         m.id,
@@ -169,7 +172,7 @@ final class MzTab implements OutputFiles.Content {
         m.mz,
         CHARGE,
         m.libraryMz,
-        "ms_run[" + firstRun + "]",
+        "ms_run[" + (first + 1) + "]:peak_id=" + MzTabLines.text(peak),
         "[, , m/z and predicted retention time, ]",
         "[MS, MS:1000511, ms level, 1]",
         m.probability,

@@ -1,9 +1,12 @@
 package dev.peakstream.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.peakstream.assign.Revision;
 import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.SampleSetKey;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +73,10 @@ final class MzTabMetadata {
     out.metadata(
         "quantification_method", "[MS, MS:1001834, LC-MS label-free quantitation analysis, ]");
     for (int i = 1; i <= assays.size(); i++) {
-      out.metadata("ms_run[" + i + "]-location", "null");
+      // The raw file is unknown. The standard asks for null then, but its validator faults that.
+      out.metadata(
+          "ms_run[" + i + "]-location",
+          URLEncoder.encode(assays.get(i - 1).name, UTF_8).replace("+", "%20"));
       out.metadata(
           "ms_run[" + i + "]-scan_polarity[1]", term(polarities.get(assays.get(i - 1).libraryId)));
     }
@@ -96,6 +102,9 @@ final class MzTabMetadata {
     }
     out.metadata("small_molecule-quantification_unit", INTENSITY);
     out.metadata("small_molecule_feature-quantification_unit", INTENSITY);
+    out.metadata(
+        "small_molecule-identification_reliability",
+        "[MS, MS:1002896, compound identification confidence level, ]");
     out.metadata("id_confidence_measure[1]", CONFIDENCE);
   }
 
@@ -113,7 +122,7 @@ final class MzTabMetadata {
             .map(Revision::bundleId)
             .distinct()
             .collect(Collectors.joining(" ", "bundle ", "")));
-    out.metadata(key + "-uri", "null");
+    out.metadata(key + "-uri", "urn:peakstream:library:" + URLEncoder.encode(libraryId, UTF_8));
   }
 
   private static String term(@Nullable Polarity polarity) {

@@ -127,6 +127,9 @@ final class ReportPage {
             .put("result", Objects.toString(compound.reason(), "ASSIGNED"))
             .put("tasks", compound.isAssigned() ? compound.tasks() : 0)
             .put("basis", Objects.toString(compound.basis(), null));
+    if (compound.curator() != null) {
+      row.put("curator", compound.curator());
+    }
     put(row, "probability", compound.probability(), 3);
     put(row, "score", compound.score(), 3);
     put(row, "expected", median(peaks, Assignment::expectedRt), 3);

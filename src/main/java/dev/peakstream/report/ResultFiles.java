@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,12 @@ public final class ResultFiles {
 
   /** Writes the CSV files, the summary and the report. */
   public static void write(Findings findings, Path directory) {
-    write(findings.revisions(), directory, report(findings, null));
+    OutputFiles.writeSideBySide(directory, contents(findings));
+  }
+
+  /** The same files, unwritten. */
+  public static Map<String, OutputFiles.Content> contents(Findings findings) {
+    return contents(findings.revisions(), report(findings, null));
   }
 
   /**
@@ -52,10 +57,7 @@ public final class ResultFiles {
    */
   public static List<String> write(
       Collection<Revision> revisions, Path directory, Map<String, OutputFiles.Content> further) {
-    List<Revision> sorted = revisions.stream().sorted(Comparator.comparing(Revision::key)).toList();
-    Map<String, OutputFiles.Content> all = new HashMap<>(further);
-    tables(sorted).forEach(table -> all.put(table.name() + ".csv", table.csv()));
-    all.put("summary.json", out -> out.write(Json.text(SummaryJson.of(sorted)).getBytes(UTF_8)));
+    Map<String, OutputFiles.Content> all = contents(revisions, further);
     OutputFiles.writeSideBySide(directory, all);
     return OPTIONAL.stream()
         .filter(name -> !all.containsKey(name) && Files.exists(directory.resolve(name)))
@@ -74,7 +76,7 @@ public final class ResultFiles {
   }
 
   public static Map<String, OutputFiles.Content> workbook(Findings findings) {
-    List<OutputTable> sheets = new ArrayList<>(tables(findings.revisions()));
+    List<OutputTable> sheets = tables(findings.revisions());
     sheets.add(warnings(findings.revisions()));
     return Map.of(WORKBOOK, OutputTable.workbook(sheets));
   }
@@ -85,9 +87,24 @@ public final class ResultFiles {
     return Map.of(MZTAB, new MzTab(findings, polarities));
   }
 
+  private static Map<String, OutputFiles.Content> contents(
+      Collection<Revision> revisions, Map<String, OutputFiles.Content> further) {
+    List<Revision> sorted = revisions.stream().sorted(Comparator.comparing(Revision::key)).toList();
+    Map<String, OutputFiles.Content> all = new TreeMap<>(further);
+    tables(sorted).forEach(table -> all.put(table.name() + ".csv", table.csv()));
+    all.put("summary.json", out -> out.write(Json.text(SummaryJson.of(sorted)).getBytes(UTF_8)));
+    return all;
+  }
+
   private static List<OutputTable> tables(List<Revision> revisions) {
     ResultTables tables = new ResultTables(revisions);
-    return List.of(tables.compounds(), new Intensities(revisions).table(), tables.assignments());
+    List<OutputTable> all =
+        new ArrayList<>(
+            List.of(tables.compounds(), new Intensities(revisions).table(), tables.assignments()));
+    if (tables.hasProbabilities()) {
+      all.add(tables.probabilities());
+    }
+    return all;
   }
 
   private static OutputTable warnings(List<Revision> revisions) {

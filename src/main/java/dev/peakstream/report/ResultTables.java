@@ -3,6 +3,7 @@ package dev.peakstream.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.assign.Assignment;
+import dev.peakstream.assign.Chance;
 import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.lab.IdOrder;
@@ -101,6 +102,62 @@ final class ResultTables {
         .number(peak.intensity())
         .number(peak.probability());
     out.text(owner.key.libraryId()).endRow();
+  }
+
+  /** Whether a method gave every candidate a probability, as the softmax does. */
+  boolean hasProbabilities() {
+    return sets.stream()
+        .flatMap(List::stream)
+        .flatMap(revision -> revision.decision().compounds().stream())
+        .anyMatch(compound -> !compound.chances().isEmpty());
+  }
+
+  OutputTable probabilities() {
+    return new OutputTable(
+        "probabilities",
+        List.of("sample_set_id", "task_id", "peak_id", "comp_id", "probability", "library_id"),
+        out -> sets.forEach(set -> probabilities(set, out)));
+  }
+
+  /** A peak's last row has no compound, and the probability that it is none of them. */
+  private static void probabilities(List<Revision> set, TableWriter out) {
+    record Option(Decided owner, Chance chance) {}
+    Comparator<Option> byPeak =
+        Comparator.comparing((Option option) -> option.chance.taskId(), IdOrder.NATURAL)
+            .thenComparing(option -> option.chance.peakId(), IdOrder.NATURAL)
+            .thenComparing(option -> option.owner.key);
+    List<Option> options =
+        compoundsOf(set).stream()
+            .flatMap(
+                owner -> owner.compound.chances().stream().map(chance -> new Option(owner, chance)))
+            .sorted(byPeak)
+            .toList();
+    double rest = 1;
+    for (int i = 0; i < options.size(); i++) {
+      Option option = options.get(i);
+      probability(
+          option.owner.key,
+          option.chance,
+          option.owner.compound.compId(),
+          option.chance.probability(),
+          out);
+      rest -= option.chance.probability();
+      if (i + 1 == options.size() || byPeak.compare(option, options.get(i + 1)) != 0) {
+        probability(option.owner.key, option.chance, "", Math.max(rest, 0), out);
+        rest = 1;
+      }
+    }
+  }
+
+  private static void probability(
+      SampleSetKey key, Chance peak, String compId, double probability, TableWriter out) {
+    out.text(key.sampleSetId())
+        .text(peak.taskId())
+        .text(peak.peakId())
+        .text(compId)
+        .number(probability)
+        .text(key.libraryId())
+        .endRow();
   }
 
   OutputTable compounds() {

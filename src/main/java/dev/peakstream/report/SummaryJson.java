@@ -32,7 +32,8 @@ public final class SummaryJson {
             .put("sample_set_id", revision.key().sampleSetId())
             .put("library_id", revision.key().libraryId())
             .put("bundle_id", revision.bundleId())
-            .put("revision", revision.number());
+            .put("revision", revision.number())
+            .put("curated", decision.isCurated());
     set.set("settings", settings(decision.settings()));
     ObjectNode reasons =
         set.putObject("counts")
@@ -65,6 +66,11 @@ public final class SummaryJson {
                       .put("mean", part.mean())
                       .put("variance", part.variance()));
     }
+    decision.compounds().stream()
+        .filter(compound -> compound.curator() != null)
+        .forEach(
+            compound ->
+                set.withObjectProperty("curators").put(compound.compId(), compound.curator()));
     set.set("warnings", Json.strings(decision.warnings()));
     return set;
   }
@@ -81,6 +87,7 @@ public final class SummaryJson {
     json.set(
         settings.massTolerance() instanceof MassTolerance.Ppm ? "ppm" : "mass_tolerance",
         Json.number(settings.massTolerance().amount()));
-    return json.put("call_unnamed", settings.callUnnamed());
+    return json.put("call_unnamed", settings.callUnnamed())
+        .put("compounds_per_peak", settings.compoundsPerPeak());
   }
 }

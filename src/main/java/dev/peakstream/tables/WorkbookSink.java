@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -17,6 +18,9 @@ final class WorkbookSink implements RowSink {
   private static final int ROWS_HELD = 1_000;
   private static final int LEAST_WIDTH = 12;
   private static final int GREATEST_WIDTH = 36;
+
+  /** What a spreadsheet would read as the code of a character. */
+  private static final Pattern CODE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
 
   private final Workbook book;
   private final String name;
@@ -41,7 +45,7 @@ final class WorkbookSink implements RowSink {
   private Worksheet nextSheet() {
     Worksheet next = book.newWorksheet(++sheets == 1 ? name : name + " " + sheets);
     for (int c = 0; c < header.size(); c++) {
-      next.inlineString(0, c, header.get(c));
+      next.inlineString(0, c, literal(header.get(c)));
       next.width(
           c,
           header.get(c).equals("name")
@@ -75,7 +79,7 @@ final class WorkbookSink implements RowSink {
       if (cells.get(c) instanceof Number number) {
         sheet.value(row, c, number);
       } else if (cells.get(c) instanceof String text && !text.isEmpty()) {
-        sheet.inlineString(row, c, text);
+        sheet.inlineString(row, c, literal(text));
       }
     }
     cells.clear();
@@ -87,5 +91,9 @@ final class WorkbookSink implements RowSink {
   @Override
   public void finish() throws IOException {
     sheet.finish();
+  }
+
+  private static String literal(String text) {
+    return text.contains("_x") ? CODE.matcher(text).replaceAll("_x005F_") : text;
   }
 }

@@ -23,12 +23,15 @@ const CompoundTable = (() => {
 
   function badge(_, compound) {
     const tone = compound.result !== "ASSIGNED" ? "" : isDoubtful(compound) ? "doubt" : "good";
-    const label = words[compound.result].label + (compound.curator == null ? "" : " ✓");
-    return element("span", { className: `badge ${tone}`, title: reason(compound) }, label);
+    return element("span", { className: `badge ${tone}`, title: reason(compound) }, label(compound));
+  }
+
+  function label({ result, curator }) {
+    return curator == null ? words[result].label : `${result === "ASSIGNED" ? "Assigned" : "Absent"}, curated`;
   }
 
   function reason(compound) {
-    return compound.curator == null ? words[compound.result].sentence : `Curated by ${compound.curator}.`;
+    return compound.curator == null ? words[compound.result].sentence : `Curated by ${compound.curator}, whose answer replaces the method’s.`;
   }
 
   function columns(set) {
@@ -36,7 +39,7 @@ const CompoundTable = (() => {
     return [
       { title: "Id", value: (c) => c.id },
       set.compounds.some((c) => c.name && c.name !== c.id) && { title: "Name", value: (c) => c.name },
-      { title: "Decision", value: (c) => words[c.result].label, show: badge },
+      { title: "Decision", value: label, show: badge },
       { title: "Probability", number: true, value: (c) => c.probability, show: probability },
       { title: "Tasks", hint: "In how many tasks it has a chosen peak", number: true, value: (c) => c.tasks, show: (n) => `${n} of ${set.counts.tasks}` },
       { title: "m/z", number: true, value: (c) => c.mz, show: (mz) => fixed(mz, 4) },

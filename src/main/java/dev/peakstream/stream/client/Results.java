@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.assign.Revision;
 import dev.peakstream.avro.DecisionEvent;
+import dev.peakstream.avro.LabelEvent;
 import dev.peakstream.avro.ProvisionalEvent;
 import dev.peakstream.avro.SummaryEvent;
+import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.Names;
 import dev.peakstream.stream.StoreKeys;
 import dev.peakstream.stream.Topic;
+import dev.peakstream.wire.LabelEvents;
 import dev.peakstream.wire.ResultEvents;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -27,6 +30,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
@@ -41,11 +45,17 @@ public final class Results implements AutoCloseable {
   private final Set<SampleSetKey> wanted;
   private final Set<ByteBuffer> recordKeys;
   private final Lane lane;
+  private final boolean withCurated;
   private final Scanner scanner;
   private final Map<TopicPartition, Long> positions = new HashMap<>();
   private final Map<SampleSetKey, Summary> summaries = new HashMap<>();
 
   public Results(Cluster cluster, Lane lane, Set<SampleSetKey> wanted) {
+    this(cluster, lane, wanted, true);
+  }
+
+  private Results(Cluster cluster, Lane lane, Set<SampleSetKey> wanted, boolean withCurated) {
+    this.withCurated = withCurated;
     this.cluster = cluster;
     this.wanted = wanted;
     recordKeys = keys(SampleSetKey::sampleSetId);
@@ -55,9 +65,18 @@ public final class Results implements AutoCloseable {
 
   /** The latest revisions of those of the sets that have one. */
   public static List<Revision> latest(Cluster cluster, Lane lane, Set<SampleSetKey> sets) {
-    try (Results results = new Results(cluster, lane, sets)) {
-      results.areDecided();
-      return results.revisions();
+    return new Results(cluster, lane, sets, true).fetchAndClose();
+  }
+
+  /** The same of the live lane, as the method decided them, without curators' answers. */
+  public static List<Revision> latestUncurated(Cluster cluster, Set<SampleSetKey> sets) {
+    return new Results(cluster, Lane.LIVE, sets, false).fetchAndClose();
+  }
+
+  private List<Revision> fetchAndClose() {
+    try (this) {
+      areDecided();
+      return revisions();
     }
   }
 
@@ -89,9 +108,11 @@ public final class Results implements AutoCloseable {
           if (hasKey(record, recordKeys)) {
             SummaryEvent summary =
                 cluster.serde().deserialize(record.topic(), record.value(), SummaryEvent.class);
-            summaries.put(
-                new SampleSetKey(summary.getSampleSetId(), summary.getLibraryId()),
-                new Summary(summary, record.timestamp()));
+            if (withCurated || !summary.getCurated()) {
+              summaries.put(
+                  new SampleSetKey(summary.getSampleSetId(), summary.getLibraryId()),
+                  new Summary(summary, record.timestamp()));
+            }
           }
         });
     return summaries.keySet().containsAll(wanted);
@@ -116,6 +137,7 @@ public final class Results implements AutoCloseable {
     boolean unread =
         !committed.isEmpty()
             && (holds(names.of(Topic.TASKS), committed, recordKeys)
+                || holds(names.of(Topic.LABELS), committed, recordKeys)
                 || holds(names.repartition(), committed, keys(StoreKeys::of)));
     return unread || wanted.stream().anyMatch(this::awaitsRevision);
   }
@@ -176,24 +198,39 @@ public final class Results implements AutoCloseable {
   }
 
   /**
-   * Every task that changes a set gives a provisional result, so one after the summary means more
-   * to come.
+   * Every task that changes a set gives a provisional result, and every answer a revision. So one
+   * of them after the summary means more to come.
    */
   private boolean awaitsRevision(SampleSetKey key) {
     Summary summary = summaries.get(key);
-    String topic = cluster.names().of(Topic.PROVISIONAL);
     return summary != null
-        && scanner.read(
-            topic,
-            scanner.offsetsAt(topic, summary.timestamp + 1),
-            record -> {
-              if (record.timestamp() <= summary.timestamp || !hasKey(record, recordKeys)) {
-                return false;
-              }
-              ProvisionalEvent task =
-                  cluster.serde().deserialize(topic, record.value(), ProvisionalEvent.class);
-              return key.equals(new SampleSetKey(task.getSampleSetId(), task.getLibraryId()));
-            });
+        && (hasSince(
+                summary,
+                Topic.PROVISIONAL,
+                ProvisionalEvent.class,
+                task -> key.equals(new SampleSetKey(task.getSampleSetId(), task.getLibraryId())))
+            || hasSince(
+                summary,
+                Topic.LABELS,
+                LabelEvent.class,
+                label -> key.equals(LabelEvents.read(label).key())));
+  }
+
+  private <T extends SpecificRecord> boolean hasSince(
+      Summary summary, Topic topic, Class<T> type, Predicate<T> isOfSet) {
+    String name = cluster.names().of(topic);
+    return scanner.read(
+        name,
+        scanner.offsetsAt(name, summary.timestamp + 1),
+        record -> {
+          try {
+            return record.timestamp() > summary.timestamp
+                && hasKey(record, recordKeys)
+                && isOfSet.test(cluster.serde().read(name, record.value(), type));
+          } catch (BadInputException deadLetter) {
+            return false;
+          }
+        });
   }
 
   private boolean holds(String topic, Map<TopicPartition, Long> from, Set<ByteBuffer> keys) {

@@ -49,7 +49,12 @@ public final class TaskArchive {
       ends = scanner.ends(topic);
     }
     new DeadLetters(cluster)
-        .forEach(letter -> refused.add(List.of((long) letter.getPartition(), letter.getOffset())));
+        .forEach(
+            letter -> {
+              if (letter.getTopic().equals(topic)) {
+                refused.add(List.of((long) letter.getPartition(), letter.getOffset()));
+              }
+            });
   }
 
   /** When each sample set's first task was acquired, or else when it was sent. */
