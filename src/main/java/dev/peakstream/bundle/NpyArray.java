@@ -30,7 +30,7 @@ record NpyArray(String type, List<Integer> shape, boolean columnMajor, ByteBuffe
   private static final int ALIGNMENT = 64;
   private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=][a-zA-Z]\\d{0,6})'");
   private static final Pattern SHAPE =
-      Pattern.compile("'shape': *\\(((?:\\d{1,9}(?:, *)?+){0,3}+)\\)");
+      Pattern.compile("'shape': *\\(((?:\\d{1,9}+(?!\\d)(?:, *)?+){0,3}+)\\)");
 
   static NpyArray parse(byte[] bytes) {
     if (bytes.length < 12 || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {

@@ -40,7 +40,14 @@ public final class AnswerTables {
 
   /** Reads assignments. A table of none is a valid result. */
   public static List<Call> readCalls(TableFile file) {
-    return Table.read(file, shape("assignments"), AnswerTables::calls);
+    return Table.read(file, shape("assignments"), table -> calls(table, false));
+  }
+
+  /**
+   * Reads the candidates of probabilities.csv, without the rows that give a peak to no compound.
+   */
+  public static List<Call> readChances(TableFile file) {
+    return Table.read(file, shape("probabilities"), table -> calls(table, true));
   }
 
   private static Shape shape(String sheet) {
@@ -66,17 +73,19 @@ public final class AnswerTables {
     return new Truth(right);
   }
 
-  private static List<Call> calls(Table table) {
+  private static List<Call> calls(Table table, boolean areChances) {
     PairColumns pair = PairColumns.of(table);
     Table.Column peak = table.required("peak_id");
-    Table.Column probability = table.optional("probability");
+    Table.Column probability =
+        areChances ? table.required("probability") : table.optional("probability");
     List<Call> calls = new ArrayList<>();
     while (table.nextIfAny()) {
       double p = table.optionalNumber(probability);
       if (p < 0 || p > 1) {
         throw table.error(
             probability, Cells.quote(table.text(probability)) + " is not from 0 to 1");
-      } else if (!Cells.isMissing(table.label(peak))) {
+      } else if (!Cells.isMissing(table.label(peak))
+          && !(areChances && table.label(pair.compound).isEmpty())) {
         calls.add(new Call(pair.read(), table.label(peak), p));
       }
     }

@@ -2,16 +2,17 @@ package dev.peakstream.tables;
 
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.Limits;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that give a task's species, cluster and standards, in any table that has them. */
 final class ConditionColumns {
@@ -27,7 +28,20 @@ final class ConditionColumns {
     OTHER
   }
 
-  private record Values(String species, String cluster, DoubleBuffer rts) {}
+  private record Values(String species, String cluster, double[] rts) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Values that
+          && species.equals(that.species)
+          && cluster.equals(that.cluster)
+          && Arrays.equals(rts, that.rts);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(species, cluster, Arrays.hashCode(rts));
+    }
+  }
 
   private final Table table;
   private final Table.Column species;
@@ -39,7 +53,7 @@ final class ConditionColumns {
 
   // A task's rows repeat its conditions, and usually follow each other.
   private final Map<Values, Conditions> known = new HashMap<>();
-  private Values lastValues = new Values("", "", DoubleBuffer.allocate(0));
+  private Values lastValues = new Values("", "", new double[0]);
   private Conditions last = Conditions.UNKNOWN;
 
   ConditionColumns(Table table) {
@@ -99,13 +113,11 @@ final class ConditionColumns {
       }
       rts[i] = kinds[i] == Kind.STANDARD ? table.optionalRt(covariates.get(i)) : Double.NaN;
     }
-    if (!speciesName.equals(lastValues.species)
-        || !clusterName.equals(lastValues.cluster)
-        || !Arrays.equals(rts, lastValues.rts.array())) {
+    if (!lastValues.equals(new Values(speciesName, clusterName, rts))) {
       if (known.size() == REMEMBERED) {
         known.clear();
       }
-      lastValues = new Values(speciesName, clusterName, DoubleBuffer.wrap(rts.clone()));
+      lastValues = new Values(speciesName, clusterName, rts.clone());
       last = known.computeIfAbsent(lastValues, this::conditions);
     }
     return last;
@@ -125,8 +137,8 @@ final class ConditionColumns {
   private Conditions conditions(Values values) {
     Map<String, Double> found = new HashMap<>();
     for (int i = 0; i < rts.length; i++) {
-      if (!Double.isNaN(values.rts.get(i))) {
-        found.put(names.get(i), values.rts.get(i));
+      if (!Double.isNaN(values.rts[i])) {
+        found.put(names.get(i), values.rts[i]);
       }
     }
     return new Conditions(values.species, values.cluster, found);

@@ -3,9 +3,6 @@ package dev.peakstream.tables;
 import dev.peakstream.curate.Harvest;
 import dev.peakstream.curate.Ledger;
 import dev.peakstream.lab.History;
-import dev.peakstream.lab.Peaks;
-import dev.peakstream.lab.Task;
-import dev.peakstream.lab.Truth;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -23,62 +20,13 @@ public final class HarvestFiles {
             "history.csv",
             HistoryTable.content(history),
             "tasks.csv",
-            tasks(harvest.tasks(), history.covariates()),
+            TaskContents.tasks(harvest.tasks(), history.covariates(), /* withDetails= */ true),
             "peaks.csv",
-            peaks(harvest.tasks()),
+            TaskContents.peaks(harvest.tasks(), /* withCompounds= */ true),
             "truth.csv",
-            truth(harvest.truth()),
+            TaskContents.truth(harvest.truth(), /* withLibrary= */ true),
             "answers.csv",
             log(ledgers)));
-  }
-
-  private static OutputFiles.Content tasks(List<Task> tasks, List<String> covariates) {
-    return TableWriter.csv(
-        ConditionColumns.header(
-            List.of("sample_set_id", "task_id"), covariates, "sample_type", "acquired_at"),
-        out -> {
-          for (Task task : tasks) {
-            ConditionColumns.write(
-                out.text(task.key().sampleSetId()).text(task.taskId()),
-                task.conditions(),
-                covariates);
-            out.text(task.sampleType()).text(task.acquiredAt()).endRow();
-          }
-        });
-  }
-
-  private static OutputFiles.Content peaks(List<Task> tasks) {
-    return TableWriter.csv(
-        List.of("sample_set_id", "task_id", "peak_id", "comp_id", "mz", "apex_rt", "intensity"),
-        out -> {
-          for (Task task : tasks) {
-            Peaks peaks = task.peaks();
-            for (int i = 0; i < peaks.size(); i++) {
-              out.text(task.key().sampleSetId())
-                  .text(task.taskId())
-                  .text(peaks.id(i))
-                  .text(peaks.compId(i))
-                  .numbers(peaks.mz(i), peaks.apexRt(i), peaks.intensity(i))
-                  .endRow();
-            }
-          }
-        });
-  }
-
-  private static OutputFiles.Content truth(Truth truth) {
-    return TableWriter.csv(
-        List.of("sample_set_id", "task_id", "comp_id", "peak_id", "library_id"),
-        out ->
-            truth
-                .rightPeaks()
-                .forEach(
-                    (pair, peaks) ->
-                        out.text(pair.sampleSetId())
-                            .text(pair.taskId())
-                            .text(pair.compId())
-                            .text(peaks.stream().findAny().orElse(""))
-                            .text(pair.libraryId())
-                            .endRow()));
   }
 
   private static OutputFiles.Content log(Collection<Ledger> ledgers) {

@@ -14,6 +14,11 @@ public final class HistoryTable {
   private static final Shape SHAPE =
       Shape.of("history", "sample_set_id", "task_id", "comp_id", "rt");
 
+  private record Ids(String sampleSet, String task, String worksheet) {}
+
+  /** A task's place among the sources, kept because hashing its standards for each row is slow. */
+  private record Known(Conditions conditions, int index) {}
+
   private HistoryTable() {}
 
   public static History read(TableFile file, Progress progress) {
@@ -29,6 +34,7 @@ public final class HistoryTable {
     ConditionColumns columns = new ConditionColumns(table);
     History.Builder rows = new History.Builder(columns.covariateNames());
     Map<String, String> clusters = new HashMap<>();
+    Map<Ids, Known> sources = new HashMap<>();
     boolean clusterLeftOut = false;
     for (long count = 1; table.next(); count++) {
       Conditions conditions = columns.read();
@@ -48,11 +54,17 @@ public final class HistoryTable {
                   + " above; give it a name of its own in each");
         }
       }
-      rows.add(
-          new History.Source(
-              table.id(sampleSet), table.id(task), table.optionalLabel(worksheet), conditions),
-          table.id(compound),
-          table.rt(rt));
+      Ids ids = new Ids(table.id(sampleSet), table.id(task), table.optionalLabel(worksheet));
+      Known source = sources.get(ids);
+      if (source == null || !source.conditions.equals(conditions)) {
+        source =
+            new Known(
+                conditions,
+                rows.indexOf(
+                    new History.Source(ids.sampleSet, ids.task, ids.worksheet, conditions)));
+        sources.put(ids, source);
+      }
+      rows.add(source.index, table.id(compound), table.rt(rt));
       if (count % ROWS_PER_REPORT == 0) {
         progress.report(String.format(Locale.ROOT, "read %,d rows", count));
       }

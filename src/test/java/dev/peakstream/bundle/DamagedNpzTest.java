@@ -14,7 +14,7 @@ class DamagedNpzTest {
     Damage.assertReadOrRefused(
         Path.of("src/test/resources/npz/rotated.npz"),
         dir,
-        500,
+        800,
         Damage::insideZip,
         file -> NpzImport.read(file, null, null, "default"));
   }

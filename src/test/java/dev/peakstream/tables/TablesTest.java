@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.peakstream.evaluate.Call;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Library;
@@ -231,5 +232,17 @@ class TablesTest {
     assertThatThrownBy(
             () -> EmbeddingTable.read(file("e.csv", "comp_id,y,z\na,inf,1.5\nb,1,2\n"), library))
         .hasMessageContaining("line 3, column 'y'");
+  }
+
+  @Test
+  void chancesLeaveOutAPeaksChanceOfBeingNoCompound() throws IOException {
+    String rows = "ssid,task_id,comp_id,peak_id,probability\ns,t,c,p,0.75\ns,t,,p,0.25\n";
+    assertThat(AnswerTables.readChances(file("p.csv", rows)))
+        .singleElement()
+        .extracting(Call::probability)
+        .isEqualTo(0.75);
+    assertThatThrownBy(
+            () -> AnswerTables.readChances(file("p.csv", rows.replace("probability", "x"))))
+        .hasMessageContaining("no column 'probability'");
   }
 }
