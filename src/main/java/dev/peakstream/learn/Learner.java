@@ -40,7 +40,7 @@ public record Learner(Library library, FeatureSet features, boolean curated) {
       throw new BadInputException(
           labels.isEmpty()
               ? "the truth judges no candidate of these sample sets; are the ids spelled alike in"
-                    + " the truth, the peaks and the library?"
+                  + " the truth, the peaks and the library?"
               : "none of the "
                   + nulls
                   + " judged candidates is right, so there is nothing to learn from; are the peak"
