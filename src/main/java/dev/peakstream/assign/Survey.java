@@ -16,6 +16,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +36,23 @@ public final class Survey {
   private final RtModel model;
   private final Settings settings;
   private final List<Task> tasks;
-  private final List<TaskPredictor> predictors;
+
+  /** Each is made when it is first needed, and shared with the thinned surveys. */
+  private final Map<String, TaskPredictor> predictors;
+
   private @Nullable CandidateIndex index;
 
-  private Survey(Library library, RtModel model, Settings settings, List<Task> tasks) {
+  private Survey(
+      Library library,
+      RtModel model,
+      Settings settings,
+      List<Task> tasks,
+      Map<String, TaskPredictor> predictors) {
     this.library = library;
     this.model = model;
     this.settings = settings;
     this.tasks = tasks;
-    predictors = tasks.stream().map(task -> model.forTask(task.conditions())).toList();
+    this.predictors = predictors;
   }
 
   /** The tasks may be whole, or those of {@link Assigner#match}. Their order does not matter. */
@@ -60,7 +70,8 @@ public final class Survey {
         library,
         model,
         settings,
-        tasks.stream().map(task -> task.with(finder.complete(task))).sorted(order).toList());
+        tasks.stream().map(task -> task.with(finder.complete(task))).sorted(order).toList(),
+        new ConcurrentHashMap<>());
   }
 
   private static boolean areTimed(Collection<Task> tasks) {
@@ -95,7 +106,8 @@ public final class Survey {
             settings,
             IntStream.range(0, most)
                 .mapToObj(i -> tasks.get(i * (tasks.size() - 1) / Math.max(most - 1, 1)))
-                .toList());
+                .toList(),
+            predictors);
   }
 
   /** Throws {@link BadInputException} for a compound that the library lacks. */
@@ -109,7 +121,7 @@ public final class Survey {
     double[] expected = new double[tasks.size()];
     double[] windows = new double[tasks.size()];
     for (int t = 0; t < tasks.size(); t++) {
-      Prediction prediction = predictors.get(t).predict(compId);
+      Prediction prediction = predictor(t).predict(compId);
       expected[t] = prediction == null ? Double.NaN : prediction.expectedRt();
       windows[t] = prediction == null ? Double.NaN : settings.multiplier() * prediction.window95();
     }
@@ -146,7 +158,7 @@ public final class Survey {
               .toArray();
       BitSet dropped = new BitSet();
       IntStream.range(0, tasks.size())
-          .filter(t -> predictors.get(t).droppedStandards().contains(name))
+          .filter(t -> predictor(t).droppedStandards().contains(name))
           .forEach(dropped::set);
       int known = standards.names().indexOf(name);
       if (!DoubleStream.of(rts).allMatch(Double::isNaN)) {
@@ -156,6 +168,11 @@ public final class Survey {
       }
     }
     return drift;
+  }
+
+  private TaskPredictor predictor(int t) {
+    Task task = tasks.get(t);
+    return predictors.computeIfAbsent(task.taskId(), id -> model.forTask(task.conditions()));
   }
 
   private int place(String compId) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -77,21 +78,24 @@ final class UnitCheck {
 
   /** One standard may be mis-picked, so it takes two in a task, or one in most tasks. */
   private List<Task> byStandards(Collection<Task> tasks, Scale scale) {
-    List<Task> stating = tasks.stream().filter(task -> ratios(task).length > 0).toList();
-    List<Task> wrong =
-        stating.stream()
-            .filter(task -> isNear(Robust.median(ratios(task)) * scale.remedy, STANDARD_SLACK))
-            .toList();
-    return 2 * wrong.size() > stating.size()
-        ? wrong
-        : wrong.stream()
-            .filter(
-                task ->
-                    DoubleStream.of(ratios(task))
-                            .filter(ratio -> isNear(ratio * scale.remedy, STANDARD_SLACK))
-                            .count()
-                        > 1)
-            .toList();
+    List<Task> wrong = new ArrayList<>();
+    List<Task> amplyWrong = new ArrayList<>();
+    int stating = 0;
+    for (Task task : tasks) {
+      double[] ratios = ratios(task);
+      long odd =
+          DoubleStream.of(ratios)
+              .filter(ratio -> isNear(ratio * scale.remedy, STANDARD_SLACK))
+              .count();
+      stating += ratios.length > 0 ? 1 : 0;
+      if (2 * odd > ratios.length) {
+        wrong.add(task);
+        if (odd > 1) {
+          amplyWrong.add(task);
+        }
+      }
+    }
+    return 2 * wrong.size() > stating ? wrong : amplyWrong;
   }
 
   private double[] ratios(Task task) {
@@ -172,12 +176,20 @@ final class UnitCheck {
    * imported model may need them, and gets them remedied.
    */
   private double[] usualRts(Conditions conditions, Scale scale) {
-    Map<String, Double> needed = new HashMap<>();
-    if (standards.size() < model.covariateNames().size()) {
-      conditions.covariates().forEach((name, rt) -> needed.put(name, rt * scale.remedy));
+    if (standards.size() == model.covariateNames().size()) {
+      return usualRts.computeIfAbsent(
+          new Conditions(conditions.species(), conditions.cluster(), Map.of()),
+          kind -> predictAll(kind.withFound(usualStandards())));
     }
-    Conditions usual = new Conditions(conditions.species(), conditions.cluster(), needed);
-    return needed.isEmpty() ? usualRts.computeIfAbsent(usual, this::predictAll) : predictAll(usual);
+    Map<String, Double> remedied = new HashMap<>(conditions.covariates());
+    remedied.replaceAll((name, rt) -> rt * scale.remedy);
+    return predictAll(new Conditions(conditions.species(), conditions.cluster(), remedied));
+  }
+
+  private Map<String, Double> usualStandards() {
+    return IntStream.range(0, standards.size())
+        .boxed()
+        .collect(Collectors.toMap(standards.names()::get, j -> standards.means()[j]));
   }
 
   private double[] predictAll(Conditions conditions) {

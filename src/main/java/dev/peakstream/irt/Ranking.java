@@ -61,7 +61,7 @@ final class Ranking {
                 + " needs %,d",
             valid.length,
             missing.length,
-            invalid.isEmpty() ? "" : " (not " + invalid + ")",
+            invalid.isEmpty() ? "" : " (left out: " + invalid + ")",
             BigDecimal.valueOf(settings.trainFraction()).toPlainString(),
             kept,
             needed);

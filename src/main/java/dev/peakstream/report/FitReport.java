@@ -19,7 +19,8 @@ public final class FitReport {
       notes.add(
           String.format(
               Locale.ROOT,
-              "Chemistry was learned from %,.0f compounds, with a cross-validated MAE of %.3g min.",
+              "Chemistry was learned from %,.0f compounds, with a cross-validated MAE of %.3g min."
+                  + " The windows of compounds without history are calibrated on those errors.",
               figure.applyAsDouble("chemistry_compounds"),
               figure.applyAsDouble("chemistry_cv_mae")));
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * @param within the share of the standards' variance that lies inside a sample set
- * @param clusterRatio the variance of a cluster's offset over the set variance, like {@code
+ * @param clusterRatio the variance of an unseen cluster's offset over the set variance, like {@code
  *     speciesRatio}
  * @param windowMultiple {@code window95} in sds
  */

@@ -23,7 +23,10 @@ import java.util.regex.Pattern;
 
 /** A server on loopback that behaves as Koina does. Its iRTs are simulated. */
 public final class FakeKoina implements AutoCloseable {
-  /** A reply in place of the right one. A null body is begun and never finished. */
+  /**
+   * A reply in place of the right one. A null body is begun and never finished, and status 0 hangs
+   * up.
+   */
   public record Fault(int status, String body) {}
 
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -65,6 +68,10 @@ public final class FakeKoina implements AutoCloseable {
     Fault reply = down ? new Fault(502, "<html>Bad Gateway</html>") : faults.poll();
     if (reply == null) {
       reply = answer(exchange.getRequestURI().getPath(), input, sequences);
+    }
+    if (reply.status == 0) {
+      exchange.close();
+      return;
     }
     exchange.getResponseHeaders().set("Connection", "close");
     exchange.sendResponseHeaders(reply.status, 0);

@@ -102,6 +102,13 @@ class KoinaTest {
   }
 
   @Test
+  void aBrokenConnectionIsRetried() {
+    server.faults.add(new FakeKoina.Fault(0, ""));
+    assertThat(predict(null, TWO)).isEqualTo(irts(TWO));
+    assertThat(steps).anyMatch(step -> step.contains("cannot be reached"));
+  }
+
+  @Test
   void aReplyThatStallsIsGivenUpAndAskedForAgain() {
     server.faults.add(new FakeKoina.Fault(200, null));
     assertThat(predict(KoinaServer.DEFAULT_MODEL, Duration.ofSeconds(1), null, TWO))

@@ -161,6 +161,7 @@ final class Anchored {
     Map<String, String> clusters = new HashMap<>();
     data.tasksOf(used)
         .forEach(set -> set.forEach(task -> clusters.put(task.species(), task.cluster())));
+    UnseenOffsets unseen = UnseenOffsets.of(scales, fits.values(), clusters);
     Map<String, Double> figures = new HashMap<>(cold.figures());
     figures.putAll(
         Map.of(
@@ -180,8 +181,8 @@ final class Anchored {
         new AnchoredModel(
             standards.standards(),
             standards.within(),
-            scales.clusterRatio(),
-            scales.speciesRatio(),
+            unseen.clusterRatio(),
+            unseen.speciesRatio(),
             WindowCalibration.UNCALIBRATED,
             clusters,
             compounds),

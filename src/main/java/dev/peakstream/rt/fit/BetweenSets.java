@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -211,6 +213,21 @@ final class BetweenSets {
 
   Squares speciesSquares() {
     return offsetSquares(1 + p + clusters.size(), beta.length);
+  }
+
+  Map<String, Double> clusterOffsets() {
+    return offsets(clusters, 1 + p);
+  }
+
+  Map<String, Double> speciesOffsets() {
+    return offsets(species, 1 + p + clusters.size());
+  }
+
+  /** By name, in sds between sample sets. */
+  private Map<String, Double> offsets(List<String> names, int from) {
+    return IntStream.range(0, names.size())
+        .boxed()
+        .collect(Collectors.toMap(names::get, i -> beta[from + i] / Math.sqrt(priorVariance)));
   }
 
   private Squares offsetSquares(int from, int to) {
