@@ -121,6 +121,22 @@ class SoftmaxAccuracyTest {
                 .values())
         .isNotEmpty()
         .allSatisfy(total -> assertThat(total).isCloseTo(1, within(1e-4)));
+
+    Cli.ok("assign", "--bundle", dir.resolve("learned"), input, "--out", dir.resolve("softmax"));
+    assertThat(
+            Cli.ok(
+                    "evaluate",
+                    "assignments",
+                    "--assignments",
+                    dir.resolve("softmax/assignments.csv"),
+                    "--truth",
+                    GOLDEN.resolve("truth.csv"),
+                    "--json")
+                .json()
+                .get("top1_ece")
+                .isNull())
+        .as("the probabilities of an earlier run are left out")
+        .isTrue();
   }
 
   @Test
@@ -192,7 +208,7 @@ class SoftmaxAccuracyTest {
         JsonNode s = scores(input, part(truth, "unseen.csv", 2, unseen), method);
         sums.merge(
             method,
-            Stream.of("true_positives", "false_positives", "false_negatives", "top1_ece")
+            Stream.of("true_positives", "false_positives", "false_negatives", "ece", "top1_ece")
                 .mapToDouble(key -> s.get(key).asDouble(Double.NaN))
                 .toArray(),
             MathArrays::ebeAdd);
@@ -202,13 +218,15 @@ class SoftmaxAccuracyTest {
     sums.forEach(
         (method, s) ->
             System.out.printf(
-                "real%s, %s: precision %.3f, recall %.3f, threat score %.3f, mean top-1 ECE %.3f%n",
+                "real%s, %s: precision %.3f, recall %.3f, threat score %.3f, ECE %.3f, top-1"
+                    + " %.3f%n",
                 variant,
                 method,
                 s[0] / (s[0] + s[1]),
                 s[0] / (s[0] + s[2]),
                 threat.applyAsDouble(s),
-                s[3] / 3));
+                s[3] / 3,
+                s[4] / 3));
     assertThat(threat.applyAsDouble(sums.get("softmax"))).isGreaterThan(lookup);
   }
 }

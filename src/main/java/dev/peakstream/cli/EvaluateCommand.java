@@ -4,15 +4,21 @@ import dev.peakstream.bundle.Bundle;
 import dev.peakstream.bundle.BundleFile;
 import dev.peakstream.evaluate.AssignmentScores;
 import dev.peakstream.evaluate.Call;
+import dev.peakstream.evaluate.ManyToManyScores;
 import dev.peakstream.evaluate.RtEvaluation;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Truth;
 import dev.peakstream.report.Json;
+import dev.peakstream.report.ManyToManyReport;
 import dev.peakstream.report.ScoreReport;
 import dev.peakstream.report.ScoresPage;
 import dev.peakstream.tables.AnswerTables;
 import dev.peakstream.tables.HistoryTable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,6 +96,14 @@ final class EvaluateCommand {
         description = "The right peak, or none, of each judged task and compound.")
     private Path truth;
 
+    @Option(
+        names = "--probabilities",
+        paramLabel = "FILE",
+        description =
+            "Every peak's whole distribution, for the calibration measures (default: the"
+                + " probabilities.csv beside the assignments, if there is one).")
+    private @Nullable Path probabilities;
+
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
@@ -101,8 +115,9 @@ final class EvaluateCommand {
     public void run() {
       page.check(assignments, truth);
       List<Call> calls = AnswerTables.readCalls(tables.file(assignments));
-      AssignmentScores scores =
-          AssignmentScores.of(calls, AnswerTables.readTruth(tables.file(truth)));
+      Truth judged = AnswerTables.readTruth(tables.file(truth));
+      AssignmentScores scores = AssignmentScores.of(calls, judged);
+      ManyToManyScores byPeak = ManyToManyScores.of(calls, chances(calls), judged);
       if (!calls.isEmpty() && scores.truePositives() == 0) {
         console.warn("No assignment matches the truth. Are the ids spelled alike in both tables?");
       }
@@ -115,7 +130,29 @@ final class EvaluateCommand {
                       + truth.getFileName()
                       + ".")
               .with("assignments", scores));
-      console.print(json ? Json.text(ScoreReport.json(scores)) : ScoreReport.text(scores));
+      console.print(
+          json
+              ? Json.text(ScoreReport.json(scores).setAll(ManyToManyReport.json(byPeak)))
+              : ScoreReport.text(scores) + "\n" + ManyToManyReport.text(byPeak));
+    }
+
+    /**
+     * A file that was not asked for may be left from another run, so it must bear the calls out.
+     */
+    private List<Call> chances(List<Call> calls) {
+      if (probabilities != null) {
+        return AnswerTables.readChances(tables.file(probabilities));
+      }
+      Path beside = assignments.resolveSibling("probabilities.csv");
+      if (!Files.exists(beside)) {
+        return List.of();
+      }
+      List<Call> chances = AnswerTables.readChances(tables.file(beside));
+      if (!Set.copyOf(chances).containsAll(calls)) {
+        console.warn(beside + " does not agree with these assignments, and is left out.");
+        return List.of();
+      }
+      return chances;
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.peakstream.bundle.NpzImport;
 import dev.peakstream.lab.Library;
 import dev.peakstream.report.BundleReport;
 import dev.peakstream.report.Json;
+import dev.peakstream.report.LearnedReport;
 import dev.peakstream.tables.LibraryTable;
 import dev.peakstream.tables.OutputFiles;
 import java.nio.file.Path;
@@ -46,8 +47,12 @@ final class ModelCommand {
 
     @Override
     public void run() {
-      JsonNode description = BundleReport.json(BundleFile.read(path));
-      console.print(json ? Json.text(description) : BundleReport.text(description));
+      BundleFile file = BundleFile.read(path);
+      JsonNode description = BundleReport.json(file);
+      console.print(
+          json
+              ? Json.text(description)
+              : BundleReport.text(description) + LearnedReport.text(file.bundle().learned()));
     }
   }
 

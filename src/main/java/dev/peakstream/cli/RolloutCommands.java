@@ -127,7 +127,7 @@ final class RolloutCommands {
           Results.decidedUnder(cluster, Lane.SHADOW, bundleId -> bundleId.startsWith(id));
       List<Change> changes =
           Change.between(
-              Results.latest(cluster, Lane.LIVE, sets), Results.latest(cluster, Lane.SHADOW, sets));
+              Results.latestUncurated(cluster, sets), Results.latest(cluster, Lane.SHADOW, sets));
       if (out != null) {
         OutputFiles.write(out, ChangeReport.csv(changes));
       } else if (!changes.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.peakstream.learn;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.softmax.FeatureScale;
 import dev.peakstream.assign.softmax.FeatureSet;
@@ -10,12 +12,13 @@ import dev.peakstream.assign.softmax.PresenceCounts;
 import dev.peakstream.assign.softmax.Softmax;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Library;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Fits the softmax and the presence priors to labels.
@@ -34,6 +37,28 @@ public record Learner(Library library, FeatureSet features, boolean curated) {
   private static final double[] NOISES = {0, 0.25, 0.5, 0.75, 1, 1.5};
   private static final int FOLDS = 4;
 
+  private record Fold(List<Label> seen, List<Label> held) {
+    /** Holds each group out once. */
+    static List<Fold> of(List<Label> labels, Function<Label, String> group) {
+      Map<String, Integer> places = new HashMap<>();
+      labels.stream()
+          .map(group)
+          .sorted()
+          .forEachOrdered(name -> places.putIfAbsent(name, places.size() % FOLDS));
+      List<Fold> folds =
+          Stream.generate(() -> new Fold(new ArrayList<>(), new ArrayList<>()))
+              .limit(Math.min(places.size(), FOLDS))
+              .toList();
+      for (Label label : labels) {
+        int place = requireNonNull(places.get(group.apply(label)));
+        for (int f = 0; f < folds.size(); f++) {
+          (f == place ? folds.get(f).held : folds.get(f).seen).add(label);
+        }
+      }
+      return folds;
+    }
+  }
+
   public Learned learn(List<Label> labels) {
     long nulls = labels.stream().filter(label -> label.right().isEmpty()).count();
     if (nulls == labels.size()) {
@@ -49,8 +74,7 @@ public record Learner(Library library, FeatureSet features, boolean curated) {
     FeatureScale scale =
         FeatureScale.of(labels.stream().map(Label::contest).toList(), features.size());
     PresenceCounts counts = Label.count(labels, curated);
-    List<Laplace.Example> examples =
-        Laplace.Example.allOf(labels, scale, new PresenceChances(counts, library));
+    List<Laplace.Example> examples = examples(labels, scale);
     Gaussian prior = Gaussian.prior(scale.weights());
     Gaussian weights = prior;
     double noise = 0;
@@ -85,6 +109,18 @@ public record Learner(Library library, FeatureSet features, boolean curated) {
             .weights());
   }
 
+  /** A label's own sample set must not feed its prior: a new sample set will not have that help. */
+  private List<Laplace.Example> examples(List<Label> labels, FeatureScale scale) {
+    double nulls = Label.count(labels, curated).nulls();
+    List<Laplace.Example> examples = new ArrayList<>();
+    for (Fold fold : Fold.of(labels, Label::sampleSetId)) {
+      PresenceCounts others = new PresenceCounts(Label.count(fold.seen, curated).counts(), nulls);
+      examples.addAll(
+          Laplace.Example.allOf(fold.held, scale, new PresenceChances(others, library)));
+    }
+    return examples;
+  }
+
   /**
    * A compound's peaks in one sample set err together, so whole sample sets are held out, or else
    * whole compounds.
@@ -95,29 +131,22 @@ public record Learner(Library library, FeatureSet features, boolean curated) {
         labels.stream().map(Label::sampleSetId).distinct().count() >= FOLDS
             ? Label::sampleSetId
             : label -> Collections.min(label.contest().compIds());
-    Map<String, Integer> folds = new HashMap<>();
-    labels.stream()
-        .map(group)
-        .sorted()
-        .forEachOrdered(name -> folds.putIfAbsent(name, folds.size() % FOLDS));
     Temperatures temperatures = new Temperatures(noise);
-    for (int fold = 0; fold < FOLDS && folds.size() > 1; fold++) {
-      Integer held = fold;
-      Map<Boolean, List<Label>> parts =
-          labels.stream()
-              .collect(
-                  Collectors.partitioningBy(label -> held.equals(folds.get(group.apply(label)))));
-      List<Label> seen = parts.getOrDefault(false, List.of());
+    for (Fold fold : Fold.of(labels, group)) {
+      if (fold.seen.isEmpty()) {
+        continue;
+      }
+      List<Label> seen = fold.seen;
       PresenceChances chances = new PresenceChances(Label.count(seen, curated), library);
       double[] weights =
           Laplace.fit(
-                  Laplace.Example.allOf(seen, scale, chances),
+                  examples(seen, scale),
                   Gaussian.prior(scale.weights()),
                   Logits.damping(noise),
                   start)
               .weights()
               .mean();
-      for (Label label : parts.getOrDefault(true, List.of())) {
+      for (Label label : fold.held) {
         temperatures.add(
             label.contest().species(),
             new Laplace.Example(Logits.of(label.contest(), scale, chances), label.target()),

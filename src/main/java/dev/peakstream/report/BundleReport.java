@@ -31,7 +31,8 @@ public final class BundleReport {
                 bundle.library().compounds().stream()
                     .filter(c -> bundle.model().support(c.id()) > 0)
                     .count());
-    json.put("updatable", bundle.digest() != null);
+    json.put("updatable", bundle.digest() != null)
+        .put("learned", bundle.learned().softmax() != null);
     json.set("covariates", Json.strings(bundle.model().covariateNames()));
     json.set("settings", SummaryJson.settings(bundle.settings()));
     ObjectNode training = json.putObject("training");

@@ -184,10 +184,13 @@ class ReviewAppTest {
       press(browser, "/" + compId + "\n");
       browser.find("#compound[data-comp-id='" + compId + "'] canvas");
       press(browser, "x");
-      assertThat(browser.find("#explanation").getText()).startsWith("Absent by <i>curator-1");
+      assertThat(compound(compId).at("/answer/curator").asText()).isEqualTo("<i>curator-1");
+      assertThat(compound(compId).get("decision").asText()).isEqualTo("IGNORE");
       press(browser, "u");
+      browser.find("#compound[data-comp-id='" + compId + "'] canvas");
       assertThat(browser.find("#explanation").getText()).startsWith("The method chose");
       press(browser, "2");
+      press(browser, "/" + compId + "\n");
       assertThat(browser.find("#explanation").getText()).startsWith("Corrected by <i>curator-1");
       assertThat(browser.complaints()).isEmpty();
 

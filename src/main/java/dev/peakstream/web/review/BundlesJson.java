@@ -75,7 +75,7 @@ final class BundlesJson {
                 "compounds",
                 shadow.stream().mapToInt(revision -> revision.decision().compounds().size()).sum());
     ArrayNode rows = json.putArray("disagreements");
-    for (Change change : Change.between(Results.latest(cluster, Lane.LIVE, recent), shadow)) {
+    for (Change change : Change.between(Results.latestUncurated(cluster, recent), shadow)) {
       rows.addObject()
           .put("sample_set_id", change.key().sampleSetId())
           .put("library_id", change.key().libraryId())

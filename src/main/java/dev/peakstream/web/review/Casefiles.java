@@ -6,7 +6,6 @@ import dev.peakstream.assign.Revision;
 import dev.peakstream.bundle.Bundle;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.stream.Cluster;
-import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.client.Board;
 import dev.peakstream.stream.client.Results;
 import dev.peakstream.stream.client.Rollouts;
@@ -57,7 +56,7 @@ final class Casefiles {
 
   private Casefile rebuild(SampleSetKey key) {
     Revision revision =
-        Results.latest(cluster, Lane.LIVE, Set.of(key)).stream()
+        Results.latestUncurated(cluster, Set.of(key)).stream()
             .findFirst()
             .orElseThrow(
                 () ->

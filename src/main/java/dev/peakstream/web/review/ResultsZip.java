@@ -2,6 +2,8 @@ package dev.peakstream.web.review;
 
 import dev.peakstream.assign.Revision;
 import dev.peakstream.lab.SampleSetKey;
+import dev.peakstream.report.Findings;
+import dev.peakstream.report.ResultFiles;
 import dev.peakstream.stream.Cluster;
 import dev.peakstream.stream.Lane;
 import dev.peakstream.stream.client.Results;
@@ -25,8 +27,9 @@ final class ResultsZip {
 
   private ResultsZip() {}
 
-  static void send(Cluster cluster, Casefile file, Context response) throws IOException {
-    SampleSetKey key = file.revision().key();
+  static void send(Cluster cluster, Casefiles files, SampleSetKey key, Context response)
+      throws IOException {
+    Casefile file = files.of(key);
     Revision latest;
     try (Results results = new Results(cluster, Lane.LIVE, Set.of(key))) {
       if (!Waiting.until(
@@ -37,6 +40,10 @@ final class ResultsZip {
       }
       latest = results.revisions().get(0);
     }
+    if (!latest.decision().taskIds().equals(file.revision().decision().taskIds())) {
+      file = files.of(key);
+    }
+    Findings findings = Findings.of(latest, file.bundle(), file.set().tasks());
     String name = key.sampleSetId().replaceAll("[^\\w-]+", "_");
     response
         .contentType("application/zip")
@@ -47,8 +54,7 @@ final class ResultsZip {
                 + "-results.zip\"");
     try (ZipOutputStream zip = new ZipOutputStream(response.outputStream())) {
       for (Map.Entry<String, OutputFiles.Content> entry :
-          Map.<String, OutputFiles.Content>of("summary.json", out -> out.write(latest.number()))
-              .entrySet()) {
+          ResultFiles.contents(findings).entrySet()) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         entry.getValue().writeTo(bytes);
         zip.putNextEntry(new ZipEntry(entry.getKey()));

@@ -70,7 +70,7 @@ public final class ReviewRoutes implements AutoCloseable {
     get(config, "/api/bundles", request -> bundles().bundles());
     get(config, "/api/disagreements", request -> bundles().disagreements(board.entries()));
     config.routes.get(
-        "/api/results", request -> ResultsZip.send(cluster, casefiles.of(key(request)), request));
+        "/api/results", request -> ResultsZip.send(cluster, casefiles, key(request), request));
     config.routes.post("/api/answers", this::answer);
   }
 

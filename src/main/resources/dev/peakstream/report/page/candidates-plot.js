@@ -65,8 +65,9 @@ const CandidatesPlot = (() => {
    *   [peak_id], [intensity], [probability]}]}, where `task` is an index into the other lists.
    * tracks: further series to mark, each {label, peaks: [candidate], [color]}.
    * pick: called with the candidate that is clicked.
+   * close: start with the marked peaks filling the plot, and not the whole window.
    */
-  function draw(parent, trace, { tracks = [], pick, height = 360 } = {}) {
+  function draw(parent, trace, { tracks = [], pick, close = false, height = 360 } = {}) {
     const radius = radii(trace);
     const series = (label, peaks, color, more) =>
       Page.points(label, peaks.map((peak) => ({ x: peak.task, y: peak.apex_rt, peak })), color, {
@@ -88,7 +89,16 @@ const CandidatesPlot = (() => {
       Page.line("Window", alongExpected(trace, 1), BAND, { ...edge, fill: "+1" }),
       Page.line("", alongExpected(trace, -1), BAND, edge),
     ];
-    const near = nearRange(trace, [...chosen, ...tracks.flatMap((track) => track.peaks)]);
+    const marked = [...chosen, ...tracks.flatMap((track) => track.peaks)];
+    const near = nearRange(trace, marked);
+    const far = near ? others.filter((peak) => peak.apex_rt < near.min || peak.apex_rt > near.max).length : 0;
+    const expected = trace.expected_rt.filter((rt) => rt != null);
+    const ranges = [
+      close && marked.length > 0 && ["the tracks", around([...expected, ...marked.map((peak) => peak.apex_rt)])],
+      near && ["the window", near],
+      chosen.length > 0 && ["the chosen peaks", around(chosen.map((peak) => peak.apex_rt))],
+      far > 0 && [`all peaks (${Page.whole(far)} further away)`, { min: undefined, max: undefined }],
+    ].filter(Boolean);
     const onClick = (_, hits) => {
       const peak = hits.map((hit) => datasets[hit.datasetIndex].data[hit.index].peak).find(Boolean);
       if (peak) pick?.(peak);
@@ -97,19 +107,12 @@ const CandidatesPlot = (() => {
       description: "The retention times of the compound's candidate peaks in each task",
       datasets,
       x: Page.namedAxis(trace.timed ? "Task, in the order of acquisition" : "Task", trace.tasks),
-      y: { title: "Retention time (min)", ...near, ticks: { includeBounds: false } },
+      y: { title: "Retention time (min)", ...ranges[0]?.[1], ticks: { includeBounds: false } },
       tip: (point) => describe(trace, point.peak),
       height,
       options: { onClick },
     });
-
-    const isFar = (peak) => near && (peak.apex_rt < near.min || peak.apex_rt > near.max);
-    const far = others.filter(isFar).length;
-    offerRanges(parent, chart, [
-      near && ["the window", near],
-      chosen.length > 0 && ["the chosen peaks", around(chosen.map((peak) => peak.apex_rt))],
-      far > 0 && [`all peaks (${Page.whole(far)} further away)`, { min: undefined, max: undefined }],
-    ].filter(Boolean));
+    offerRanges(parent, chart, ranges);
     return chart;
   }
 

@@ -117,7 +117,7 @@ class CompoundView {
       .filter((track) => !track.chosen)
       .map((track) => ({ label: `Track ${track.number}`, color: track.color, peaks: track.peaks.filter((peak) => !peak.chosen) }));
     const pick = (peak) => setTimeout(() => this.choose(peak.task, peak.chosen ? null : peak));
-    const chart = CandidatesPlot.draw(this.root, trace, { tracks: others, pick, height: Math.max(280, Math.min(innerHeight - 560, 460)) });
+    const chart = CandidatesPlot.draw(this.root, trace, { tracks: others, pick, close: true, height: Math.max(280, Math.min(innerHeight - 560, 460)) });
     if (this.cursor != null) {
       const { min, max } = chart.scales.y;
       chart.data.datasets.push(Page.line("", [min, max].map((y) => ({ x: this.cursor, y })), "#1c273355", { silent: true }));

@@ -22,7 +22,7 @@ class Review {
     this.tally = element("span", { className: "note", id: "tally" });
     this.filter = element("input", { type: "search", placeholder: "Find a compound", ariaLabel: "Find a compound", oninput: () => this.renderQueue() });
     this.filter.onkeydown = (event) => {
-      if (event.key === "Enter") this.open(this.visible()[0]?.comp_id);
+      if (event.key === "Enter") this.open(this.bestMatch()?.comp_id);
       if (event.key === "Enter" || event.key === "Escape") this.filter.blur();
     };
     this.panel = element("div", { className: "card compound", id: "compound" }, "The library has no compound to review.");
@@ -44,6 +44,13 @@ class Review {
   visible() {
     const sought = this.filter.value.trim().toLowerCase();
     return this.queue.questions.filter(({ name, comp_id }) => `${name} ${comp_id}`.toLowerCase().includes(sought));
+  }
+
+  /** A whole id or name wins over one that only holds the search. */
+  bestMatch() {
+    const isSought = (text) => text?.toLowerCase() === this.filter.value.trim().toLowerCase();
+    const visible = this.visible();
+    return visible.find(({ name, comp_id }) => isSought(comp_id) || (name && isSought(name))) ?? visible[0];
   }
 
   renderQueue() {
