@@ -1,8 +1,5 @@
 package dev.peakstream.report;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.peakstream.assign.Assignment;
 import dev.peakstream.assign.Chance;
 import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.Revision;
@@ -10,13 +7,10 @@ import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.tables.OutputTable;
 import dev.peakstream.tables.TableWriter;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The tables of results, sorted by their leading ids. */
@@ -63,45 +57,15 @@ final class ResultTables {
             "intensity",
             "probability",
             "library_id"),
-        out -> sets.forEach(set -> assignments(set, out)));
+        out -> {
+          PeaksByTask peaks = new PeaksByTask();
+          sets.forEach(set -> assignments(set, peaks, out));
+        });
   }
 
-  /**
-   * Deals the peaks out to their tasks in the order of compounds, which sorts them without a
-   * comparison.
-   */
-  private static void assignments(List<Revision> set, TableWriter out) {
-    record OfTask(List<Decided> owners, List<Assignment> peaks) {}
-    Map<String, OfTask> tasks = new HashMap<>();
-    for (Decided decided : compoundsOf(set)) {
-      for (Assignment peak : decided.compound.assignments()) {
-        OfTask task =
-            tasks.computeIfAbsent(
-                peak.taskId(), id -> new OfTask(new ArrayList<>(), new ArrayList<>()));
-        task.owners.add(decided);
-        task.peaks.add(peak);
-      }
-    }
-    for (String id : tasks.keySet().stream().sorted(IdOrder.NATURAL).toList()) {
-      OfTask task = requireNonNull(tasks.get(id));
-      for (int i = 0; i < task.peaks.size(); i++) {
-        assignment(task.owners.get(i), task.peaks.get(i), out);
-      }
-    }
-  }
-
-  private static void assignment(Decided owner, Assignment peak, TableWriter out) {
-    out.text(owner.key.sampleSetId())
-        .text(peak.taskId())
-        .text(owner.compound.compId())
-        .text(owner.compound.name())
-        .text(peak.peakId());
-    out.number(peak.apexRt())
-        .number(peak.expectedRt())
-        .number(peak.window())
-        .number(peak.intensity())
-        .number(peak.probability());
-    out.text(owner.key.libraryId()).endRow();
+  private static void assignments(List<Revision> set, PeaksByTask peaks, TableWriter out) {
+    compoundsOf(set).forEach(decided -> peaks.add(decided.key, decided.compound));
+    peaks.drainTo(out);
   }
 
   /** Whether a method gave every candidate a probability, as the softmax does. */

@@ -25,6 +25,17 @@ final class Asides {
 
   /** Whether the current row is no data. A row of units gives the header its units. */
   boolean skip(boolean isFirst) {
+    return (isFirst || !startsLikeTheDataAbove()) && isAside(isFirst);
+  }
+
+  private boolean startsLikeTheDataAbove() {
+    return rows.size() > 1
+        && !rows.isEmpty(0)
+        && rows.repeats(0, 1)
+        && !previousStart.equals(header.columns().get(0).name());
+  }
+
+  private boolean isAside(boolean isFirst) {
     int first = 0;
     while (rows.isEmpty(first)) {
       first++;

@@ -103,6 +103,11 @@ final class ConditionColumns {
         .toList();
   }
 
+  /** All that {@link #read} reads. */
+  List<Table.Column> columns() {
+    return Stream.concat(Stream.of(species, cluster), covariates.stream()).toList();
+  }
+
   /** Rows with the same cells give the same object. */
   Conditions read() {
     String speciesName = table.optionalLabel(species);

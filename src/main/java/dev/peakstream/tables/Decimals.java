@@ -22,6 +22,17 @@ final class Decimals {
   private static final long[] POWERS =
       LongStream.iterate(1, power -> 10 * power).limit(17).toArray();
 
+  private static final long BILLION = 1_000_000_000;
+
+  /** The digits of 000 to 999. */
+  private static final byte[] TRIPLES = new byte[3_000];
+
+  static {
+    for (int i = 0; i < TRIPLES.length; i++) {
+      TRIPLES[i] = (byte) ('0' + i / 3 / POWERS[2 - i % 3] % 10);
+    }
+  }
+
   private Decimals() {}
 
   /** Empty unless the value is finite. */
@@ -37,6 +48,9 @@ final class Decimals {
   /** Writes what {@link #spell} gives, and returns the position after it. */
   static int write(double value, byte[] out, int start) {
     double size = Math.abs(value);
+    if (value >= 0 && value < EXACT && (double) (long) value == value) {
+      return whole((long) value, out, start);
+    }
     int places = PLACES;
     while (places > 0 && size * POWERS[places] >= EXACT) {
       places--;
@@ -60,26 +74,39 @@ final class Decimals {
     return digits((long) rounded, places, out, at);
   }
 
-  private static int digits(long scaled, int decimals, byte[] out, int start) {
-    long rest = scaled;
-    int places = decimals;
-    for (; places > 0 && rest % 10 == 0; places--) {
-      rest /= 10;
+  private static int digits(long scaled, int places, byte[] out, int start) {
+    long whole = places == PLACES ? scaled / BILLION : scaled / POWERS[places];
+    int end = whole(whole, out, start);
+    int fraction = (int) ((scaled - whole * POWERS[places]) * POWERS[PLACES - places]);
+    if (fraction == 0) {
+      return end;
     }
-    int length = places + 1;
-    while (rest >= POWERS[length]) {
-      length++;
-    }
-    int end = start + length + (places > 0 ? 1 : 0);
-    int point = places > 0 ? end - places - 1 : -1;
-    for (int at = end - 1; at >= start; at--) {
-      if (at == point) {
-        out[at] = '.';
-      } else {
-        out[at] = (byte) ('0' + rest % 10);
-        rest /= 10;
-      }
+    out[end] = '.';
+    triple(fraction / 1_000_000, out, end + 1);
+    triple(fraction / 1_000 % 1_000, out, end + 4);
+    triple(fraction % 1_000, out, end + 7);
+    end += 1 + PLACES;
+    while (out[end - 1] == '0') {
+      end--;
     }
     return end;
+  }
+
+  private static int whole(long value, byte[] out, int start) {
+    int end = start + 1;
+    while (value >= POWERS[end - start]) {
+      end++;
+    }
+    long rest = value;
+    for (int at = end - 1; at >= start; at--, rest /= 10) {
+      out[at] = (byte) ('0' + rest % 10);
+    }
+    return end;
+  }
+
+  private static void triple(int value, byte[] out, int at) {
+    out[at] = TRIPLES[3 * value];
+    out[at + 1] = TRIPLES[3 * value + 1];
+    out[at + 2] = TRIPLES[3 * value + 2];
   }
 }

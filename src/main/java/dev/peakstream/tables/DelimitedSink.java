@@ -16,6 +16,10 @@ final class DelimitedSink implements RowSink {
 
   private final OutputStream out;
   private final char separator;
+
+  /** 1 for the characters that may need quotes, or more than a byte. */
+  private final byte[] isOdd = new byte[256];
+
   private byte[] bytes = new byte[2 * BLOCK];
   private int length;
   private int column;
@@ -23,26 +27,30 @@ final class DelimitedSink implements RowSink {
   DelimitedSink(OutputStream out, char separator, List<String> header) throws IOException {
     this.out = out;
     this.separator = separator;
+    for (int c = 0; c < isOdd.length; c++) {
+      isOdd[c] = (byte) (c < ' ' || c > '~' || c == '"' || c == separator ? 1 : 0);
+    }
     header.forEach(this::text);
     endRow();
   }
 
   @Override
   public void text(String text) {
-    startCell(text.length());
-    for (int i = 0; i < text.length(); i++) {
+    int size = text.length();
+    startCell(size);
+    byte[] into = bytes;
+    int start = length;
+    int odd = size > 0 && !Character.isLetterOrDigit(text.charAt(0)) ? 1 : 0;
+    for (int i = 0; i < size; i++) {
       char c = text.charAt(i);
-      if (c < ' '
-          || c > '~'
-          || c == '"'
-          || c == separator
-          || (i == 0 && !Character.isLetterOrDigit(c))) {
-        unusual(Cells.escape(text));
-        return;
-      }
-      bytes[length + i] = (byte) c;
+      odd |= c >> 8 | isOdd[c & 0xFF];
+      into[start + i] = (byte) c;
     }
-    length += text.length();
+    if (odd == 0) {
+      length += size;
+    } else {
+      unusual(Cells.escape(text));
+    }
   }
 
   private void unusual(String text) {

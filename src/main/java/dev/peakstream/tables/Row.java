@@ -92,6 +92,21 @@ final class Row {
     return new String(chars, starts[cell], ends[cell] - starts[cell]);
   }
 
+  /** Whether both rows have the cells of a range, and spell them alike. */
+  boolean hasSame(Row other, int from, int to) {
+    if (to > size || to > other.size) {
+      return false;
+    }
+    int shift = other.starts[from] - starts[from];
+    for (int cell = from; cell < to; cell++) {
+      if (other.starts[cell] != starts[cell] + shift || other.ends[cell] != ends[cell] + shift) {
+        return false;
+      }
+    }
+    return Arrays.equals(
+        chars, starts[from], ends[to - 1], other.chars, other.starts[from], other.ends[to - 1]);
+  }
+
   /** Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly. */
   double plainNumber(int cell, char decimalMark) {
     int start = starts[cell];

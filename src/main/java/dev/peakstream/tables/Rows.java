@@ -21,4 +21,9 @@ interface Rows {
    * A cell's value, without making an object, or NaN unless it is a number in its plainest form.
    */
   double plainNumber(int cell, char decimalMark);
+
+  /** Whether a range of cells is known to be spelled as in the row before. */
+  default boolean repeats(int from, int to) {
+    return false;
+  }
 }

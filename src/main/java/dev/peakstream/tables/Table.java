@@ -3,11 +3,10 @@ package dev.peakstream.tables;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Limits;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over the rows of a table in any format. Every fault becomes a {@link BadInputException}
@@ -26,10 +25,7 @@ public final class Table {
   private final Rows rows;
   private final Texts texts;
   private final Numbers numbers;
-  private final @Nullable Asides asides;
-  private Header header;
-  private long count;
-  private boolean ragged;
+  private final Body body;
 
   private Table(TableFile file, Sheet sheet) {
     this.file = file;
@@ -37,11 +33,7 @@ public final class Table {
     rows = sheet.rows();
     texts = new Texts(file, sheet.isText());
     numbers = new Numbers(sheet);
-    if (!rows.next()) {
-      throw new BadInputException(file.path() + ": the file is empty");
-    }
-    header = headerHere();
-    asides = rows instanceof TextRows ? new Asides(file, rows, header) : null;
+    body = new Body(file, sheet, texts);
   }
 
   /** Opens a table, hands it to a reader and closes it. */
@@ -53,22 +45,16 @@ public final class Table {
     return Sheet.read(file, shape, sheet -> reader.apply(new Table(file, sheet)));
   }
 
-  private Header headerHere() {
-    List<String> names =
-        IntStream.range(0, rows.size()).mapToObj(rows::text).map(texts::ofHeader).toList();
-    return new Header(names, file.rtUnit(), sheet.place().apply(rows.line()));
-  }
-
   public TableFile file() {
     return file;
   }
 
   Header header() {
-    return header;
+    return body.header();
   }
 
   public List<Column> columns() {
-    return header.columns();
+    return header().columns();
   }
 
   /** The rows above the header. */
@@ -78,18 +64,18 @@ public final class Table {
 
   /** The column of this name or of a synonym, in any spelling. */
   public Column optional(String name) {
-    return header.find(name, ColumnNames.synonyms(name));
+    return header().find(name, ColumnNames.synonyms(name));
   }
 
   /** The column of the first of these names that occurs, in any spelling but by no synonym. */
   public Column firstOf(String... names) {
-    return header.find(names[0], Stream.of(names).map(ColumnNames::key).toList());
+    return header().find(names[0], Stream.of(names).map(ColumnNames::key).toList());
   }
 
   public Column required(String name) {
     Column column = optional(name);
     if (!column.isPresent()) {
-      column = header.find(name, ColumnNames.standIns(name));
+      column = header().find(name, ColumnNames.standIns(name));
       if (!column.isPresent()) {
         throw missing("'" + name + "'");
       }
@@ -100,60 +86,22 @@ public final class Table {
   }
 
   public BadInputException missing(String what) {
-    return header.missing(what);
+    return header().missing(what);
   }
 
   /** Moves to the next row, and refuses a table that has none. */
   public boolean next() {
-    if (nextIfAny()) {
-      return true;
-    } else if (count == 0) {
-      throw header.error("the table has a header but no rows");
-    }
-    return false;
+    return body.next();
   }
 
   /** Moves to the next row of a table that may have none. */
   public boolean nextIfAny() {
-    do {
-      if (!rows.next()) {
-        return false;
-      }
-    } while (asides != null && asides.skip(count == 0));
-    if (sheet.isText()) {
-      checkWidth(columns().size());
-    }
-    count++;
-    return true;
-  }
-
-  private void checkWidth(int width) {
-    for (int cell = width; cell < rows.size(); cell++) {
-      if (!rows.isEmpty(cell)) {
-        throw error(
-            "the row has "
-                + rows.size()
-                + " cells, but the header has "
-                + width
-                + "; put text that holds the separator in quotes");
-      }
-    }
-    // Spreadsheets leave off empty cells at the end of rows, but not of the last row alone.
-    if (!ragged && count > 0) {
-      checkNotCutOff();
-    }
-    ragged |= rows.size() < width;
+    return body.nextIfAny();
   }
 
   /** Before the first row: R's write.table gives the column of row names no cell in the header. */
   public void allowRowNames() {
-    if (rows instanceof TextRows text && text.sizeAhead() == columns().size() + 1) {
-      header =
-          new Header(
-              Stream.concat(Stream.of(""), columns().stream().map(Column::name)).toList(),
-              file.rtUnit(),
-              sheet.place().apply(rows.line()));
-    }
+    body.allowRowNames();
   }
 
   /** Moves to the next row whatever its width, in a file of several sections. */
@@ -163,16 +111,20 @@ public final class Table {
 
   /** Refuses a last row that is shorter than its header. */
   public void checkNotCutOff() {
-    int width = columns().size();
-    if (rows.size() < width && rows.isLast() && sheet.isText()) {
-      throw error(
-          "the last row has " + rows.size() + " of " + width + " cells; the file looks cut off");
-    }
+    body.checkNotCutOff();
   }
 
   /** Takes the current row as the header of those below. */
   public void startSection() {
-    header = headerHere();
+    body.startSection();
+  }
+
+  /**
+   * Tells whether a row has the same cells in these columns as the row before, which spares reading
+   * them. It may miss some that do.
+   */
+  BooleanSupplier repetitionOf(List<Column> watched) {
+    return body.repetitionOf(watched);
   }
 
   private boolean has(Column column) {
@@ -256,7 +208,7 @@ public final class Table {
 
   /** States the unit of a column, for a format that has its own. */
   public void setUnit(Column column, RtUnit unit) {
-    header.setUnit(column.index, unit);
+    header().setUnit(column.index, unit);
   }
 
   /** In minutes, whatever the table's unit. */
@@ -270,7 +222,7 @@ public final class Table {
   }
 
   private double minutes(Column column, double value) {
-    double minutes = header.unit(column).toMinutes(value);
+    double minutes = header().unit(column).toMinutes(value);
     if (!Limits.isRt(minutes)) {
       throw error(
           column,
@@ -306,6 +258,6 @@ public final class Table {
   }
 
   public BadInputException error(String cause) {
-    return new BadInputException(sheet.place().apply(rows.line()) + ": " + cause);
+    return body.error(cause);
   }
 }

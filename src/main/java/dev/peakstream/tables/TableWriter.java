@@ -43,6 +43,11 @@ public final class TableWriter {
     return this;
   }
 
+  public TableWriter text(@Nullable String text) {
+    sink.text(text == null ? "" : text);
+    return this;
+  }
+
   /** Adds a cell, which is empty for NaN. */
   public TableWriter number(double value) {
     sink.number(value);

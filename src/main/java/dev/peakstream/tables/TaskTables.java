@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.Limits;
-import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -38,7 +38,7 @@ public final class TaskTables {
 
   private record Details(Ids ids, Conditions conditions, String sampleType, String acquiredAt) {}
 
-  private record Growing(Details details, Peaks.Builder peaks) {}
+  private record Growing(Details details, TaskPeaks peaks) {}
 
   /** The columns that describe a task. The peaks table has them too, if there is no other. */
   private record TaskColumns(
@@ -121,8 +121,14 @@ public final class TaskTables {
     Map<Ids, Growing> seen = new HashMap<>();
     Function<Ids, Growing> first =
         ids -> start(ids, conditions == null ? lookUp(ids, columns) : columns.details(conditions));
+    BooleanSupplier sameTask =
+        table.repetitionOf(List.of(columns.sampleSet, columns.task, columns.library));
+    TaskPeaks peaks = null;
     while (table.next()) {
-      peakColumns.addTo(seen.computeIfAbsent(columns.ids(), first).peaks);
+      if (peaks == null || !sameTask.getAsBoolean()) {
+        peaks = seen.computeIfAbsent(columns.ids(), first).peaks.after(peaks);
+      }
+      peakColumns.addTo(peaks.builder());
     }
     return this;
   }
@@ -160,7 +166,7 @@ public final class TaskTables {
   private Growing start(Ids ids, Details details) {
     return growing.computeIfAbsent(
         resolved(ids.libraryId.isEmpty() ? details.ids : ids),
-        key -> new Growing(details, new Peaks.Builder()));
+        key -> new Growing(details, new TaskPeaks()));
   }
 
   private Ids resolved(Ids ids) {

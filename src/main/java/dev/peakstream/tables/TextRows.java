@@ -22,6 +22,7 @@ final class TextRows implements Rows {
   private final LongFunction<String> place;
   private final Parser parser;
   private final @Nullable String[] cache = new String[CACHED];
+  private Row before = new Row();
   private Row row = new Row();
   private Row ahead = new Row();
   private boolean hasAhead;
@@ -53,7 +54,8 @@ final class TextRows implements Rows {
     if (!hasAhead) {
       return false;
     }
-    Row used = row;
+    Row used = before;
+    before = row;
     row = ahead;
     ahead = used;
     readAhead();
@@ -117,5 +119,10 @@ final class TextRows implements Rows {
   @Override
   public double plainNumber(int cell, char decimalMark) {
     return row.plainNumber(cell, decimalMark);
+  }
+
+  @Override
+  public boolean repeats(int from, int to) {
+    return row.hasSame(before, from, to);
   }
 }
