@@ -3,7 +3,6 @@ package dev.peakstream.tables;
 import dev.peakstream.lab.BadInputException;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -14,7 +13,7 @@ final class CsvParser implements TextRows.Parser {
   private final Reader text;
   private final char separator;
   private final char[] buffer = new char[1 << 16];
-  private int[] separators = new int[64];
+  private int[] separators = new int[buffer.length];
   private int at;
   private int limit;
   private long line;
@@ -48,22 +47,14 @@ final class CsvParser implements TextRows.Parser {
     int count = 0;
     for (int i = at; i < limit; i++) {
       char c = buffer[i];
-      if (c == separator) {
-        if (count == separators.length) {
-          separators = Arrays.copyOf(separators, 2 * count);
-        }
-        separators[count++] = i - at;
-      } else if (c <= '"') {
+      // Without a branch, since the lengths of cells cannot be predicted.
+      separators[count] = i - at;
+      count += ((c ^ separator) - 1) >>> 31;
+      if (c <= '"') {
         if (c == '"') {
           return false;
         } else if (c == '\n' || c == '\r') {
-          row.append(buffer, at, i - at);
-          int start = 0;
-          for (int cell = 0; cell < count; cell++) {
-            row.mark(start, separators[cell]);
-            start = separators[cell] + 1;
-          }
-          row.mark(start, i - at);
+          row.fill(buffer, at, separators, count + 1);
           at = i;
           return true;
         }

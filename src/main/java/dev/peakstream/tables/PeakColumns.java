@@ -37,8 +37,8 @@ final class PeakColumns {
     String compound = table.label(compId);
     try {
       // Beside a mass, NA is R's empty cell. Alone, it can only be an id.
-      peaks.add(
-          id, rt, !Double.isNaN(mass) && Cells.isMissing(compound) ? "" : compound, mass, height);
+      boolean unnamed = compound.isEmpty() || (!Double.isNaN(mass) && Cells.isMissing(compound));
+      peaks.add(id, rt, unnamed ? "" : compound, mass, height);
     } catch (Limits.ExceededException e) {
       throw table.error(String.valueOf(e.getMessage()));
     } catch (BadInputException e) {

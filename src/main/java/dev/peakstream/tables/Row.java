@@ -44,6 +44,16 @@ final class Row {
     mark(length - cell.length(), length);
   }
 
+  /** Takes a whole line, with where each cell ends. A separator follows each but the last. */
+  void fill(char[] from, int start, int[] cellEnds, int cells) {
+    append(from, start, cellEnds[cells - 1]);
+    int cellStart = 0;
+    for (int cell = 0; cell < cells; cell++) {
+      mark(cellStart, cellEnds[cell]);
+      cellStart = cellEnds[cell] + 1;
+    }
+  }
+
   private void reserve(int count) {
     if (length + count > chars.length) {
       Limits.check("the line", "characters", length + count, ReadLimits.LINE_CHARACTERS);
@@ -90,6 +100,21 @@ final class Row {
 
   String text(int cell) {
     return new String(chars, starts[cell], ends[cell] - starts[cell]);
+  }
+
+  /** As {@link Rows#key}: seven bits for each character. */
+  long key(int cell) {
+    int end = ends[cell];
+    if (end - starts[cell] > Long.SIZE / 7) {
+      return 0;
+    }
+    long key = 0;
+    int bits = 0;
+    for (int at = starts[cell]; at < end; at++) {
+      key = (key << 7) | chars[at];
+      bits |= chars[at];
+    }
+    return bits < 0x80 ? key : 0;
   }
 
   /** Whether both rows have the cells of a range, and spell them alike. */

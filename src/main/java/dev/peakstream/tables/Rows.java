@@ -22,6 +22,13 @@ interface Rows {
    */
   double plainNumber(int cell, char decimalMark);
 
+  /**
+   * A number that differs between all cells of up to nine ASCII characters, and is 0 for others.
+   */
+  default long key(int cell) {
+    return 0;
+  }
+
   /** Whether a range of cells is known to be spelled as in the row before. */
   default boolean repeats(int from, int to) {
     return false;

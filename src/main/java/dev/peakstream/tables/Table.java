@@ -26,6 +26,7 @@ public final class Table {
   private final Texts texts;
   private final Numbers numbers;
   private final Body body;
+  private final ShortIds shortIds = new ShortIds();
 
   private Table(TableFile file, Sheet sheet) {
     this.file = file;
@@ -150,14 +151,24 @@ public final class Table {
 
   /** Text that names something, and may be empty. A whole number is the same as 12 and as 12.0. */
   public String label(Column column) {
+    if (!has(column) || rows.isEmpty(column.index)) {
+      return "";
+    }
+    String known = shortIds.get(rows.key(column.index));
+    return known == null ? spelledLabel(column) : known;
+  }
+
+  private String spelledLabel(Column column) {
     String text = text(column);
     if (text.length() > Limits.ID_LENGTH) {
       throw error(
           column, "the cell is longer than the limit of " + Limits.ID_LENGTH + " characters");
     }
-    return Cells.mayBeRespelled(text)
-        ? at(column, () -> Cells.asId(text, numbers.hasDecimalCommas()))
-        : text;
+    if (Cells.mayBeRespelled(text)) {
+      return at(column, () -> Cells.asId(text, numbers.hasDecimalCommas()));
+    }
+    shortIds.put(rows.key(column.index), text);
+    return text;
   }
 
   /** A label that is empty where the cell says that it has no value. */

@@ -125,4 +125,9 @@ final class TextRows implements Rows {
   public boolean repeats(int from, int to) {
     return row.hasSame(before, from, to);
   }
+
+  @Override
+  public long key(int cell) {
+    return row.key(cell);
+  }
 }

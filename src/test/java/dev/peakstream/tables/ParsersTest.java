@@ -12,7 +12,9 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -133,5 +135,37 @@ class ParsersTest {
             .filter(text -> Times.parse(text).isPresent())
             .count();
     assertThat(read).isBetween(1L, 4_999L);
+  }
+
+  @Test
+  void aRowThatRepeatsTheOneAboveIsToldFromOneThatOnlyLooksSo() throws IOException {
+    Random random = new Random(4);
+    StringBuilder text = new StringBuilder("sample_set_id,task_id,mz,apex_rt\n");
+    Map<List<String>, List<Double>> written = new HashMap<>();
+    List<String> ids = List.of("a", "ab", "b", "a,b", "b,a");
+    for (int row = 1; row <= 3_000; row++) {
+      List<String> task = random.ints(2, 0, ids.size()).mapToObj(ids::get).toList();
+      for (int again = random.nextInt(3); again >= 0; again--) {
+        task.forEach(
+            id ->
+                text.append(id.contains(",") || random.nextBoolean() ? '"' + id + '"' : id)
+                    .append(','));
+        text.append("100,").append(row).append('\n');
+        written.computeIfAbsent(task, added -> new ArrayList<>()).add((double) row);
+      }
+    }
+    Map<List<String>, List<Double>> read = new HashMap<>();
+    TaskTables.read(TableFile.of(Files.writeString(dir.resolve("p.csv"), text)), null, "default")
+        .values()
+        .stream()
+        .flatMap(List::stream)
+        .forEach(
+            task ->
+                read.put(
+                    List.of(task.key().sampleSetId(), task.taskId()),
+                    IntStream.range(0, task.peaks().size())
+                        .mapToObj(task.peaks()::apexRt)
+                        .toList()));
+    assertThat(read).isEqualTo(written);
   }
 }
