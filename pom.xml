@@ -25,6 +25,7 @@
     <arrow.version>19.0.0</arrow.version>
     <cdk.version>2.12</cdk.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- Numbers are held in primitive arrays on purpose, also inside records. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -257,6 +258,12 @@
       <version>1.0.6</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -408,6 +415,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- bin/bench asks for this class path, and compiles the kernels itself. -->
+    <profile>
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>
