@@ -1,13 +1,16 @@
 package dev.peakstream.lab;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -112,6 +115,64 @@ public final class History {
     Map<K, int[]> rows = new LinkedHashMap<>();
     growing.forEach((key, indexes) -> rows.put(key, indexes.build().toArray()));
     return rows;
+  }
+
+  /** The same by comp_id, without a look-up for each row. */
+  public Map<String, int[]> rowsByCompound() {
+    int[] counts = new int[compIds.size()];
+    for (int compound : compoundOfRow) {
+      counts[compound]++;
+    }
+    int[][] rows = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int row = size() - 1; row >= 0; row--) {
+      rows[compoundOfRow[row]][--counts[compoundOfRow[row]]] = row;
+    }
+    Map<String, int[]> byId = new LinkedHashMap<>();
+    compIds.forEach(compId -> byId.put(compId, rows[byId.size()]));
+    return byId;
+  }
+
+  /** For each source a number, which is the same where its key is. */
+  public int[] parts(Function<Source, String> key) {
+    Map<String, Integer> numbers = new HashMap<>();
+    return sources.stream()
+        .mapToInt(source -> numbers.computeIfAbsent(key.apply(source), added -> numbers.size()))
+        .toArray();
+  }
+
+  /** Splits ascending rows by the part of their source. The parts are in order of appearance. */
+  public List<int[]> split(int[] rows, int[] partOfSource) {
+    long[] keyed = new long[rows.length];
+    Arrays.setAll(keyed, i -> (long) partOfSource[sourceOfRow[rows[i]]] << Integer.SIZE | rows[i]);
+    Arrays.sort(keyed);
+    List<int[]> parts = new ArrayList<>();
+    for (int from = 0, to = 0; from < keyed.length; from = to) {
+      while (to < keyed.length && keyed[to] >> Integer.SIZE == keyed[from] >> Integer.SIZE) {
+        to++;
+      }
+      int[] part = new int[to - from];
+      for (int i = from; i < to; i++) {
+        part[i - from] = (int) keyed[i];
+      }
+      parts.add(part);
+    }
+    parts.sort(Comparator.comparingInt(part -> part[0]));
+    return parts;
+  }
+
+  /** The rows of each species and compound, in order of appearance. */
+  public List<int[]> groups() {
+    int[] species = parts(source -> source.conditions.species());
+    return rowsByCompound().values().stream()
+        .flatMap(rows -> split(rows, species).stream())
+        .sorted(Comparator.comparingInt(rows -> rows[0]))
+        .toList();
+  }
+
+  public double[] rts(int[] rows) {
+    double[] chosen = new double[rows.length];
+    Arrays.setAll(chosen, i -> rts[rows[i]]);
+    return chosen;
   }
 
   /** The rows whose index passes the test. */

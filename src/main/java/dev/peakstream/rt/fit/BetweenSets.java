@@ -3,7 +3,6 @@ package dev.peakstream.rt.fit;
 import dev.peakstream.lab.Robust;
 import dev.peakstream.rt.AnchoredCompound;
 import dev.peakstream.rt.Coefficients;
-import dev.peakstream.rt.PositiveDefinite;
 import dev.peakstream.rt.StudentT;
 import dev.peakstream.rt.TwinNames;
 import dev.peakstream.rt.Vectors;
@@ -11,13 +10,14 @@ import dev.peakstream.rt.fit.AnchoredScales.Squares;
 import dev.peakstream.rt.fit.CompoundSummary.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * One compound's regression between sample sets, by reweighted least squares. With v its set
@@ -46,12 +46,8 @@ final class BetweenSets {
   private final List<String> clusters;
   private final List<String> species;
   private final int p;
-  private final double[][] design;
-
-  private final DMatrixRMaj tiedInverse;
-
+  private final DMatrixRMaj covariance;
   private double[] beta;
-  private DMatrixRMaj covariance;
   private double variance;
 
   /** The set variance under which {@code beta} and {@code covariance} were found. */
@@ -67,30 +63,37 @@ final class BetweenSets {
     clusters = points.stream().map(Point::cluster).distinct().sorted().toList();
     species = points.stream().map(Point::species).distinct().sorted().toList();
     p = input.summary.prior().length;
-    beta = new double[1 + p + clusters.size() + species.size()];
-    covariance = new DMatrixRMaj(beta.length, beta.length);
-    design = points.stream().map(this::row).toArray(double[][]::new);
-
-    tiedInverse = Vectors.matrix(p, (i, j) -> (i == j ? 1 : 0) + TIE / (1 - TIE) / p);
+    int width = 1 + p + clusters.size();
+    double[] u = points.stream().mapToDouble(Point::u).toArray();
+    OffsetRegression regression =
+        new OffsetRegression(
+            points.stream().map(this::row).toArray(double[][]::new),
+            width,
+            u,
+            points.stream()
+                .mapToInt(point -> Collections.binarySearch(species, point.species()))
+                .toArray(),
+            species.size());
 
     double start = weightedMedian();
-    beta[0] = start;
-    double spread =
-        points.isEmpty()
-            ? 0
-            : Robust.scale(points.stream().mapToDouble(point -> point.u() - start).toArray());
+    beta = new double[] {start};
+    double[] misses = DoubleStream.of(u).map(value -> value - start).toArray();
+    double spread = points.isEmpty() ? 0 : Robust.scale(misses);
     int degrees = Math.max(points.size() - 1, 0);
     variance = Anchoring.shrunk(scales.set(), degrees * spread * spread, degrees);
-    double[] leverage = new double[points.size()];
+    OffsetRegression.Solution solution =
+        new OffsetRegression.Solution(beta, misses, new double[u.length]);
     for (int round = 0; round < Anchoring.ROUNDS; round++) {
-      step(leverage);
+      solution = step(regression, solution);
     }
+    covariance = regression.covariance();
   }
 
   private double[] row(Point point) {
-    double[] z = Arrays.copyOf(Vectors.prepend(1, point.x()), beta.length);
+    double[] z = new double[1 + p + clusters.size()];
+    z[0] = 1;
+    System.arraycopy(point.x(), 0, z, 1, p);
     z[1 + p + clusters.indexOf(point.cluster())] = 1;
-    z[1 + p + clusters.size() + species.indexOf(point.species())] = 1;
     return z;
   }
 
@@ -111,76 +114,85 @@ final class BetweenSets {
     return votes.get(median)[0];
   }
 
-  private double residual(int i) {
-    return points.get(i).u() - Vectors.dot(design[i], beta);
-  }
-
   private double pointVariance(int i) {
     return variance + input.own * input.own / points.get(i).rows();
   }
 
-  private void step(double[] leverage) {
-    DMatrixRMaj precision = new DMatrixRMaj(beta.length, beta.length);
-    double[] shift = new double[beta.length];
+  private OffsetRegression.Solution step(
+      OffsetRegression regression, OffsetRegression.Solution last) {
     double[] weights = new double[points.size()];
     for (int i = 0; i < weights.length; i++) {
       weights[i] =
-          StudentT.ROBUST.precision(Math.pow(residual(i), 2) + leverage[i], pointVariance(i));
-      Vectors.addOuter(precision, weights[i], design[i], design[i]);
-      shift = Vectors.plus(shift, weights[i] * points.get(i).u(), design[i]);
+          StudentT.ROBUST.precision(
+              Math.pow(last.residuals()[i], 2) + last.leverages()[i], pointVariance(i));
     }
     priorVariance = variance;
+    double[] shift = new double[1 + p + clusters.size()];
+    double[][] precision = new double[shift.length][shift.length];
     addSlopePrior(precision, shift);
-    for (int i = 1 + p; i < beta.length; i++) {
-      precision.add(i, i, 1 / (ratio(i) * variance));
+    for (int i = 1 + p; i < shift.length; i++) {
+      precision[i][i] = 1 / (scales.clusterRatio() * variance);
     }
     if (!Double.isNaN(input.reference)) {
-      double weight =
+      precision[0][0] =
           StudentT.ROBUST.precision(
               Math.pow(input.reference - beta[0], 2), input.referenceVariance);
-      precision.add(0, 0, weight);
-      shift[0] += weight * input.reference;
+      shift[0] = precision[0][0] * input.reference;
     }
-    PositiveDefinite factor = new PositiveDefinite(precision);
-    beta = factor.solve(shift);
-    covariance = factor.inverse();
+    OffsetRegression.Solution solution =
+        regression.solve(weights, precision, shift, 1 / (scales.speciesRatio() * variance));
+    beta = solution.mean();
 
     double squares = 0;
     double degrees = 0;
     for (int i = 0; i < weights.length; i++) {
-      leverage[i] = Vectors.quadratic(covariance, design[i]);
       double share = variance / pointVariance(i);
-      squares += variance * share * weights[i] * Math.pow(residual(i), 2);
-      degrees += share * (1 - weights[i] * leverage[i]);
+      squares += variance * share * weights[i] * Math.pow(solution.residuals()[i], 2);
+      degrees += share * (1 - weights[i] * solution.leverages()[i]);
     }
     residuals = new Squares(squares, Math.max(degrees, 0));
     variance = Anchoring.shrunk(scales.set(), squares, residuals.degrees());
+    return solution;
+  }
+
+  /** {@code O⁻¹ = I + c·11ᵀ}, and this is c. */
+  private double tie() {
+    return TIE / (1 - TIE) / Math.max(p, 1);
   }
 
   /**
    * The rows inside sets add {@code (scale²·Sxx⁻¹ + sO)⁻¹} to the precision of d. Sxx may be
-   * singular, so with {@code K = (sO)⁻¹} and {@code G = K(K + Sxx/scale²)⁻¹} that is written {@code
-   * K − GK}.
+   * singular, so with {@code K = (sO)⁻¹} and {@code M = (K + Sxx/scale²)⁻¹} that is written {@code
+   * K − KMK}.
    */
-  private void addSlopePrior(DMatrixRMaj precision, double[] shift) {
+  private void addSlopePrior(double[][] precision, double[] shift) {
     slopeVariance = scales.slope() * variance / scales.set();
     GroupMoments within = input.summary.within();
-    double noise = Math.pow(input.summary.scale(), 2);
-    DMatrixRMaj prior = Vectors.matrix(p, (i, j) -> tiedInverse.get(i, j) / slopeVariance);
-    DMatrixRMaj gain =
-        CommonOps_DDRM.mult(
-            prior,
-            new PositiveDefinite(
-                    Vectors.matrix(p, (i, j) -> prior.get(i, j) + within.xx().get(i, j) / noise))
-                .inverse(),
-            null);
-    DMatrixRMaj unlearned = CommonOps_DDRM.mult(gain, prior, null);
-    double[] pull = Vectors.times(gain, within.xy());
+    double perNoise = Math.pow(input.summary.scale(), -2);
+    double k = 1 / slopeVariance;
+    double c = tie();
+    double[][] sum = new double[p][p];
     for (int i = 0; i < p; i++) {
-      shift[1 + i] += pull[i] / noise;
-      for (int j = 0; j < p; j++) {
-        precision.add(1 + i, 1 + j, 2 * prior.get(i, j) - unlearned.get(i, j));
+      for (int j = i; j < p; j++) {
+        sum[i][j] = k * c + within.xx().unsafe_get(i, j) * perNoise;
       }
+      sum[i][i] += k;
+    }
+    Cholesky factor = new Cholesky(sum);
+    double[][] m = factor.inverse();
+    double[] ones = new double[p];
+    Arrays.fill(ones, 1);
+    double[] rowSums = factor.solve(ones);
+    double total = Vectors.dot(ones, rowSums);
+    double[] pull = factor.solve(within.xy());
+    double commonPull = c * Vectors.dot(ones, pull);
+    for (int i = 0; i < p; i++) {
+      shift[1 + i] = k * (pull[i] + commonPull) * perNoise;
+      for (int j = i; j < p; j++) {
+        precision[1 + i][1 + j] =
+            2 * k * c - k * k * (m[i][j] + c * (rowSums[i] + rowSums[j] + c * total));
+      }
+      precision[1 + i][1 + i] += 2 * k;
     }
   }
 
@@ -198,13 +210,16 @@ final class BetweenSets {
   }
 
   Squares slopeSquares() {
-    double unknown =
-        Vectors.dot(
-                tiedInverse.data, Vectors.matrix(p, (i, j) -> covariance.get(1 + i, 1 + j)).data)
-            / slopeVariance;
-    return new Squares(
-        Vectors.quadratic(tiedInverse, extraSlopes()) * scales.slope() / slopeVariance,
-        p - unknown);
+    double unknown = 0;
+    for (int i = 1; i <= p; i++) {
+      unknown += covariance.get(i, i);
+      for (int j = 1; j <= p; j++) {
+        unknown += tie() * covariance.get(i, j);
+      }
+    }
+    double[] d = extraSlopes();
+    double squares = Vectors.dot(d, d) + tie() * Math.pow(DoubleStream.of(d).sum(), 2);
+    return new Squares(squares * scales.slope() / slopeVariance, p - unknown / slopeVariance);
   }
 
   Squares clusterSquares() {

@@ -4,13 +4,11 @@ import dev.peakstream.lab.Robust;
 import dev.peakstream.rt.Standards;
 import dev.peakstream.rt.StudentT;
 import dev.peakstream.rt.Vectors;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * One compound's rows, reduced to a point for each sample set and species, and to their scatter
@@ -32,9 +30,9 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
   /** The rows of one sample set and species. */
   record Cell(SetDigest.Batch batch, double[][] x, double[] y) {
     double[] residuals(double[] slopes) {
-      return IntStream.range(0, y.length)
-          .mapToDouble(i -> y[i] - Vectors.dot(x[i], slopes))
-          .toArray();
+      double[] residuals = new double[y.length];
+      Arrays.setAll(residuals, i -> y[i] - Vectors.dot(x[i], slopes));
+      return residuals;
     }
   }
 
@@ -50,40 +48,51 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
 
   static CompoundSummary of(List<Cell> cells, double[] prior, double gradient) {
     List<double[]> residuals = cells.stream().map(cell -> cell.residuals(prior)).toList();
-    // Each median's own zero is left out.
-    double[] deviations =
-        residuals.stream()
-            .flatMapToDouble(
-                u -> DoubleStream.of(aboutLowMedian(u)).map(Math::abs).sorted().skip(1))
-            .toArray();
+    List<double[]> misses = residuals.stream().map(CompoundSummary::aboutLowMedian).toList();
+    double[] deviations = withoutCentres(misses);
     double scale =
         Math.max(deviations.length == 0 ? 0 : Robust.scale(deviations), Anchoring.FLOOR * gradient);
     List<Point> points = new ArrayList<>();
-    int p = prior.length;
-    DMatrixRMaj xx = new DMatrixRMaj(p, p);
-    double[] xu = new double[p];
-    double uu = 0;
+    ProductSums sums = new ProductSums(prior.length);
     for (int c = 0; c < cells.size(); c++) {
-      Cell cell = cells.get(c);
-      double[] u = residuals.get(c);
-      double[] weights =
-          DoubleStream.of(aboutLowMedian(u))
-              .map(miss -> StudentT.ROBUST.precision(miss * miss / (scale * scale), 1))
-              .toArray();
-      GroupMoments sums = GroupMoments.of(cell.x, u, weights);
-      points.add(new Point(cell.batch, sums.meanX(), sums.meanY(), u.length));
-      CommonOps_DDRM.addEquals(xx, sums.xx());
-      xu = Vectors.plus(xu, 1, sums.xy());
-      uu += sums.yy();
+      double[] miss = misses.get(c);
+      double[] weights = new double[miss.length];
+      Arrays.setAll(
+          weights, i -> StudentT.ROBUST.precision(miss[i] * miss[i] / (scale * scale), 1));
+      ProductSums.Means means = sums.add(cells.get(c).x, residuals.get(c), weights);
+      points.add(new Point(cells.get(c).batch, means.x(), means.y(), miss.length));
     }
     return new CompoundSummary(
-        prior, points, scale, new GroupMoments(deviations.length, new double[p], 0, xx, xu, uu));
+        prior,
+        points,
+        scale,
+        sums.moments(deviations.length, new ProductSums.Means(new double[prior.length], 0)));
   }
 
   /** The centre is one of the values, and so never falls between two peaks. */
   private static double[] aboutLowMedian(double[] values) {
-    double centre = DoubleStream.of(values).sorted().toArray()[(values.length - 1) / 2];
-    return DoubleStream.of(values).map(value -> value - centre).toArray();
+    double[] result = values.clone();
+    Arrays.sort(result);
+    double centre = result[(values.length - 1) / 2];
+    Arrays.setAll(result, i -> values[i] - centre);
+    return result;
+  }
+
+  /** All the misses but each median's own zero. */
+  private static double[] withoutCentres(List<double[]> misses) {
+    double[] all = new double[misses.stream().mapToInt(ofCell -> ofCell.length - 1).sum()];
+    int next = 0;
+    for (double[] ofCell : misses) {
+      boolean skipped = false;
+      for (double miss : ofCell) {
+        if (miss == 0 && !skipped) {
+          skipped = true;
+        } else {
+          all[next++] = miss;
+        }
+      }
+    }
+    return all;
   }
 
   /**
@@ -123,8 +132,9 @@ record CompoundSummary(double[] prior, List<Point> points, double scale, GroupMo
   }
 
   private static double scatter(List<Cell> cells, double[] slopes) {
-    return Robust.spread(
-        cells.stream().flatMapToDouble(cell -> DoubleStream.of(cell.residuals(slopes))).toArray());
+    DoubleBuffer all = DoubleBuffer.allocate(cells.stream().mapToInt(cell -> cell.y.length).sum());
+    cells.forEach(cell -> all.put(cell.residuals(slopes)));
+    return Robust.spread(all.array());
   }
 
   long rows() {

@@ -2,7 +2,6 @@ package dev.peakstream.rt.fit;
 
 import dev.peakstream.rt.Vectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -18,24 +17,8 @@ record GroupMoments(
   }
 
   static GroupMoments of(double[][] x, double[] y, double[] weights) {
-    int p = x[0].length;
-    double total = StatUtils.sum(weights);
-    double[] meanX = new double[p];
-    for (int i = 0; i < y.length; i++) {
-      meanX = Vectors.plus(meanX, weights[i] / total, x[i]);
-    }
-    double meanY = Vectors.dot(weights, y) / total;
-    DMatrixRMaj xx = new DMatrixRMaj(p, p);
-    double[] xy = new double[p];
-    double yy = 0;
-    for (int i = 0; i < y.length; i++) {
-      double[] dx = Vectors.plus(x[i], -1, meanX);
-      double dy = y[i] - meanY;
-      Vectors.addOuter(xx, weights[i], dx, dx);
-      xy = Vectors.plus(xy, weights[i] * dy, dx);
-      yy += weights[i] * dy * dy;
-    }
-    return new GroupMoments(y.length, meanX, meanY, xx, xy, yy);
+    ProductSums sums = new ProductSums(x[0].length);
+    return sums.moments(y.length, sums.add(x, y, weights));
   }
 
   /** The moments of both sets of rows together. */

@@ -1,14 +1,13 @@
 package dev.peakstream.rt.fit;
 
-import dev.peakstream.rt.PositiveDefinite;
 import dev.peakstream.rt.Vectors;
-import org.ejml.data.DMatrixRMaj;
+import java.util.Arrays;
 
 /**
  * One group's rows, reduced to their ridge regression. With {@code A = Sxx + λI}:
  *
  * @param slopes ŵ = A⁻¹Sxy
- * @param inverse A⁻¹
+ * @param inverse the lower triangle of A⁻¹, by rows
  * @param leverage A⁻¹x̄
  * @param residual Syy − ŵ·Sxy, the squared error with its penalty
  * @param logDeterminant ln |A/λ|
@@ -18,27 +17,33 @@ record GroupSums(
     double[] meanX,
     double meanY,
     double[] slopes,
-    DMatrixRMaj inverse,
+    double[] inverse,
     double[] leverage,
     double residual,
     double logDeterminant) {
 
   static GroupSums of(GroupMoments sums, double lambda) {
     int p = sums.meanX().length;
-    DMatrixRMaj a = sums.xx().copy();
+    double[][] a = new double[p][];
     for (int j = 0; j < p; j++) {
-      a.add(j, j, lambda);
+      a[j] = Arrays.copyOfRange(sums.xx().data, j * p, (j + 1) * p);
+      a[j][j] += lambda;
     }
     double[] meanX = sums.meanX();
     double[] xy = sums.xy();
-    PositiveDefinite factor = new PositiveDefinite(a);
+    Cholesky factor = new Cholesky(a);
+    double[][] whole = factor.inverse();
+    double[] inverse = new double[p * (p + 1) / 2];
+    for (int j = 0; j < p; j++) {
+      System.arraycopy(whole[j], 0, inverse, j * (j + 1) / 2, j + 1);
+    }
     double[] slopes = factor.solve(xy);
     return new GroupSums(
         sums.rows(),
         meanX,
         sums.meanY(),
         slopes,
-        factor.inverse(),
+        inverse,
         factor.solve(meanX),
         Math.max(sums.yy() - Vectors.dot(slopes, xy), 0),
         factor.logDeterminant() - p * Math.log(lambda));
@@ -59,6 +64,21 @@ record GroupSums(
     if (i == 0 || j == 0) {
       return i == j ? kappa() : -leverage[i + j - 1];
     }
-    return inverse.get(i - 1, j - 1);
+    return inverse(i - 1, j - 1);
+  }
+
+  double inverse(int i, int j) {
+    return i < j ? inverse[j * (j + 1) / 2 + i] : inverse[i * (i + 1) / 2 + j];
+  }
+
+  /** The slopes under a prior that is centred on others than 0: ŵ + λA⁻¹m. */
+  double[] slopesTowards(double[] m, double lambda) {
+    double[] pulled = slopes.clone();
+    for (int i = 0; i < m.length; i++) {
+      for (int j = 0; j < m.length; j++) {
+        pulled[i] += lambda * inverse(i, j) * m[j];
+      }
+    }
+    return pulled;
   }
 }

@@ -6,16 +6,17 @@ import dev.peakstream.rt.OneVariance;
 import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.TaskPredictor;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /**
  * Measures {@code own} for the published models: how far a task lies from its sample set's offset.
@@ -36,38 +37,43 @@ final class OwnScatter {
     History history = sample(whole);
     List<TaskPredictor> predictors =
         history.sources().stream().map(source -> model.forTask(source.conditions())).toList();
-    Map<String, List<double[]>> deviations = new HashMap<>();
-    for (int[] rows :
-        history
-            .rowsBy(row -> List.of(history.source(row).sampleSetId(), history.compId(row)))
-            .values()) {
-      String compId = history.compId(rows[0]);
-      double[] residuals =
-          IntStream.of(rows)
-              .mapToDouble(
-                  row -> {
-                    Prediction prediction =
-                        predictors.get(history.sourceIndex(row)).predict(compId);
-                    return prediction == null
-                        ? Double.NaN
-                        : history.rt(row) - prediction.expectedRt();
-                  })
-              .filter(Double::isFinite)
-              .toArray();
-      if (residuals.length >= LEAST_ROWS) {
-        double centre = Robust.median(residuals);
-        double[] centred = DoubleStream.of(residuals).map(residual -> residual - centre).toArray();
-        deviations.computeIfAbsent(compId, id -> new ArrayList<>()).add(centred);
-      }
-    }
-    double library = Robust.scale(joined(deviations.values().stream().flatMap(List::stream)));
+    int[] sets = history.parts(History.Source::sampleSetId);
+    Map<String, double[]> deviations =
+        history.rowsByCompound().entrySet().parallelStream()
+            .collect(
+                Collectors.toMap(
+                    Map.Entry::getKey,
+                    entry ->
+                        joined(
+                            history.split(entry.getValue(), sets).stream()
+                                .map(rows -> deviations(history, rows, predictors))
+                                .toList())));
+    double library = Robust.scale(joined(deviations.values()));
     Map<String, Double> own = new HashMap<>();
     if (library > 0) {
       whole.compIds().forEach(compId -> own.put(compId, library));
-      deviations.forEach(
-          (compId, values) -> own.put(compId, shrink(joined(values.stream()), library)));
+      deviations.values().removeIf(values -> values.length == 0);
+      deviations.forEach((compId, values) -> own.put(compId, shrink(values, library)));
     }
     return own;
+  }
+
+  /**
+   * The residuals of one sample set and compound about their median, or none if they are too few.
+   */
+  private static double[] deviations(History history, int[] rows, List<TaskPredictor> predictors) {
+    double[] residuals = new double[rows.length];
+    int count = 0;
+    for (int row : rows) {
+      Prediction prediction = predictors.get(history.sourceIndex(row)).predict(history.compId(row));
+      if (prediction != null) {
+        residuals[count++] = history.rt(row) - prediction.expectedRt();
+      }
+    }
+    double[] centred = Arrays.copyOf(residuals, count < LEAST_ROWS ? 0 : count);
+    double centre = Robust.median(centred);
+    Arrays.setAll(centred, i -> residuals[i] - centre);
+    return centred;
   }
 
   /** Pools each compound's scatter with that of an earlier model, by their rows. */
@@ -86,8 +92,10 @@ final class OwnScatter {
     return own;
   }
 
-  private static double[] joined(Stream<double[]> parts) {
-    return parts.flatMapToDouble(DoubleStream::of).toArray();
+  private static double[] joined(Collection<double[]> parts) {
+    DoubleBuffer all = DoubleBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+    parts.forEach(all::put);
+    return all.array();
   }
 
   private static double shrink(double[] deviations, double library) {
@@ -98,9 +106,7 @@ final class OwnScatter {
   }
 
   private static History sample(History history) {
-    List<String> sets =
-        new ArrayList<>(
-            history.sources().stream().map(History.Source::sampleSetId).distinct().toList());
+    List<String> sets = new ArrayList<>(history.sampleSetIds());
     if (sets.size() <= SAMPLE_SETS) {
       return history;
     }

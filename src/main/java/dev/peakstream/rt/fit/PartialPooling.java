@@ -11,7 +11,6 @@ import dev.peakstream.rt.Vectors;
 import dev.peakstream.rt.fit.PoolingProblem.Cell;
 import dev.peakstream.rt.fit.PoolingProblem.CompoundCells;
 import dev.peakstream.rt.fit.PoolingProblem.SpeciesSums;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -99,21 +98,10 @@ final class PartialPooling {
     double[] theta = posterior.mean(problem.thetaStart(), problem.embeddings.dimensions());
     Map<String, Double> effects = new HashMap<>();
     problem.embeddings.centred().forEach((compId, z) -> effects.put(compId, Vectors.dot(z, theta)));
-    List<Group> groups = new ArrayList<>();
-    for (CompoundCells compound : problem.compounds) {
-      double alpha = posterior.effect(compound);
-      effects.put(compound.compId(), alpha);
-      for (Cell cell : compound.cells()) {
-        groups.add(
-            new Group(
-                Basis.SPECIES,
-                cell.species().name,
-                cell.species().clusterName,
-                compound.compId(),
-                cell.sums().rows(),
-                coefficients(cell, alpha)));
-      }
-    }
+    problem.compounds.forEach(
+        compound -> effects.put(compound.compId(), posterior.effect(compound)));
+    List<Group> groups =
+        problem.compounds.parallelStream().flatMap(compound -> groups(compound).stream()).toList();
     List<Hierarchy.Species> species =
         problem.species.stream()
             .map(
@@ -135,6 +123,21 @@ final class PartialPooling {
         ModelKind.PARTIAL_POOLING, problem.covariates, groups, Map.of(), hierarchy);
   }
 
+  private List<Group> groups(CompoundCells compound) {
+    double alpha = posterior.effect(compound);
+    return compound.cells().stream()
+        .map(
+            cell ->
+                new Group(
+                    Basis.SPECIES,
+                    cell.species().name,
+                    cell.species().clusterName,
+                    compound.compId(),
+                    cell.sums().rows(),
+                    coefficients(cell, alpha)))
+        .toList();
+  }
+
   private double level(SpeciesSums species) {
     return posterior.mean(species.start, 1)[0];
   }
@@ -147,9 +150,7 @@ final class PartialPooling {
   private Coefficients coefficients(Cell cell, double alpha) {
     GroupSums sums = cell.sums();
     double noise = scales.variance(PoolingScales.SIGMA);
-    double[] slopes =
-        Vectors.plus(
-            sums.slopes(), problem.lambda, Vectors.times(sums.inverse(), slopes(cell.species())));
+    double[] slopes = sums.slopesTowards(slopes(cell.species()), problem.lambda);
     double[] free = Vectors.prepend(sums.intercept(slopes), slopes);
     double[] withIntercept = new double[free.length];
     Arrays.setAll(withIntercept, i -> noise * sums.unitCovariance(i, 0));

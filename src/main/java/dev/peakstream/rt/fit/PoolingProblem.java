@@ -8,12 +8,12 @@ import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.Covariates;
 import dev.peakstream.rt.Vectors;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * What partial pooling needs of a history, whatever the scales.
@@ -23,7 +23,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * ȳ − x̄·ŵ ~ N(α_k + h·u_c, τ_b² + σ²κ)}, with {@code h = [1, λA⁻¹x̄]} and {@code u_c = [t0 + μ_c,
  * m]}.
  *
- * <p>The unknowns are one such u for each species, one for each cluster, a global one, and θ.
+ * <p>The unknowns are one such u for each species, θ, one u for each cluster, and a global one.
  */
 final class PoolingProblem {
   /** The dense system takes memory by the square of this, and time by its cube. */
@@ -41,6 +41,7 @@ final class PoolingProblem {
     final int cluster;
     final int start;
     final DMatrixRMaj quadratic;
+    final List<Cell> cells = new ArrayList<>();
     double[] linear;
     double constant;
 
@@ -53,12 +54,16 @@ final class PoolingProblem {
       linear = new double[p];
     }
 
-    private void add(GroupSums sums, double lambda) {
+    private void add(Cell cell, double lambda) {
+      cells.add(cell);
+      GroupSums sums = cell.sums;
       constant += sums.residual();
       linear = Vectors.plus(linear, lambda, sums.slopes());
-      CommonOps_DDRM.addEquals(quadratic, -lambda * lambda, sums.inverse());
-      for (int j = 0; j < linear.length; j++) {
-        quadratic.add(j, j, lambda);
+      for (int i = 0; i < linear.length; i++) {
+        for (int j = 0; j < linear.length; j++) {
+          quadratic.data[i * linear.length + j] +=
+              (i == j ? lambda : 0) - lambda * lambda * sums.inverse(i, j);
+        }
       }
     }
   }
@@ -107,16 +112,19 @@ final class PoolingProblem {
     Map<String, List<Cell>> cells = new LinkedHashMap<>();
     List<GroupTally> groups = tallies.groups();
     double determinants = 0;
-    int done = 0;
+    progress.report("summing " + groups.size() + " groups");
+    Iterator<GroupSums> summed =
+        groups.parallelStream()
+            .map(tally -> GroupSums.of(design.moments(tally), lambda))
+            .toList()
+            .iterator();
     for (GroupTally tally : groups) {
-      progress.report("summing group " + ++done + " of " + groups.size());
-      GroupSums sums = GroupSums.of(design.moments(tally), lambda);
+      GroupSums sums = summed.next();
       SpeciesSums owner = requireNonNull(bySpecies.get(tallies.conditions(tally).species()));
-      owner.add(sums, lambda);
       double[] h = Vectors.prepend(1, MathArrays.scale(lambda, sums.leverage()));
-      cells
-          .computeIfAbsent(tally.compId(), id -> new ArrayList<>())
-          .add(new Cell(owner, sums, sums.intercept(sums.slopes()), h, sums.kappa()));
+      Cell cell = new Cell(owner, sums, sums.intercept(sums.slopes()), h, sums.kappa());
+      owner.add(cell, lambda);
+      cells.computeIfAbsent(tally.compId(), id -> new ArrayList<>()).add(cell);
       determinants += sums.logDeterminant() + Math.log(sums.rows());
     }
     cells.forEach(
@@ -125,19 +133,24 @@ final class PoolingProblem {
     constant = determinants + tallies.rows() * Math.log(2 * Math.PI);
   }
 
+  int thetaStart() {
+    return species.size() * width;
+  }
+
+  /** How many unknowns, from the first, the observations bear on directly. */
+  int observed() {
+    return thetaStart() + embeddings.dimensions();
+  }
+
   int clusterStart(int cluster) {
-    return (species.size() + cluster) * width;
+    return observed() + cluster * width;
   }
 
   int globalStart() {
     return clusterStart(clusters.size());
   }
 
-  int thetaStart() {
-    return globalStart() + width;
-  }
-
   int unknowns() {
-    return thetaStart() + embeddings.dimensions();
+    return globalStart() + width;
   }
 }

@@ -12,9 +12,9 @@ import dev.peakstream.rt.fit.CompoundSummary.Cell;
 import dev.peakstream.rt.fit.SetDigest.Batch;
 import dev.peakstream.rt.fit.SetDigest.Trace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -49,7 +49,7 @@ final class SetHistory {
   SetHistory(History history, SetDigest earlier) {
     this.history = history;
     this.earlier = earlier;
-    rowsOfCompound = new TreeMap<>(history.rowsBy(history::compId));
+    rowsOfCompound = new TreeMap<>(history.rowsByCompound());
     List<History.Source> sources = history.sources();
     sets =
         List.copyOf(
@@ -184,24 +184,16 @@ final class SetHistory {
   }
 
   private List<Cell> cells(String compId, double[][] repaired) {
-    Map<Integer, List<Integer>> ofBatch =
-        IntStream.of(rowsOf(compId))
-            .filter(row -> repaired[history.sourceIndex(row)] != null)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row -> batchOfSource[history.sourceIndex(row)],
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return ofBatch.entrySet().stream()
-        .map(
-            cell ->
-                new Cell(
-                    batches.get(cell.getKey()),
-                    cell.getValue().stream()
-                        .map(row -> repaired[history.sourceIndex(row)])
-                        .toArray(double[][]::new),
-                    cell.getValue().stream().mapToDouble(history::rt).toArray()))
-        .toList();
+    List<Cell> cells = new ArrayList<>();
+    for (int[] rows : history.split(rowsOf(compId), batchOfSource)) {
+      if (repaired[history.sourceIndex(rows[0])] != null) {
+        double[][] x = new double[rows.length][];
+        Arrays.setAll(x, i -> repaired[history.sourceIndex(rows[i])]);
+        cells.add(
+            new Cell(
+                batches.get(batchOfSource[history.sourceIndex(rows[0])]), x, history.rts(rows)));
+      }
+    }
+    return cells;
   }
 }

@@ -84,7 +84,9 @@ record StandardsFit(Standards standards, DriftKernel kernel, double within) {
     DMatrixRMaj second = new DMatrixRMaj(p, p);
     for (List<Conditions> tasks : sets) {
       List<Standards.Repair> sample =
-          Anchoring.evenly(tasks, Anchoring.SAMPLED_TASKS).stream().map(standards::repair).toList();
+          Anchoring.evenly(tasks, Anchoring.SAMPLED_TASKS).parallelStream()
+              .map(standards::repair)
+              .toList();
       double[] centre = new double[p];
       Arrays.setAll(
           centre, j -> sample.stream().mapToDouble(task -> task.x()[j]).sum() / sample.size());

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,11 +25,11 @@ public record TallyDigest(List<String> standards, List<Conditions> tasks, List<G
   record Centred(Covariates covariates, double[][] ofTask) {
     GroupMoments moments(GroupTally tally) {
       int n = tally.tasks().length;
-      GroupMoments ofX =
-          GroupMoments.of(
-              IntStream.of(tally.tasks()).mapToObj(task -> ofTask[task]).toArray(double[][]::new),
-              new double[n],
-              DoubleStream.generate(() -> 1).limit(n).toArray());
+      double[][] x = new double[n][];
+      Arrays.setAll(x, i -> ofTask[tally.tasks()[i]]);
+      double[] weights = new double[n];
+      Arrays.fill(weights, 1);
+      GroupMoments ofX = GroupMoments.of(x, new double[n], weights);
       double[] xy = new double[covariates.size()];
       Arrays.setAll(
           xy,
@@ -58,21 +57,18 @@ public record TallyDigest(List<String> standards, List<Conditions> tasks, List<G
         tally ->
             all.put(
                 List.of(conditions(tally).species(), tally.compId()), tally.widened(names.size())));
-    history
-        .rowsBy(row -> List.of(history.source(row).conditions().species(), history.compId(row)))
-        .forEach(
-            (key, rows) ->
-                all.put(
-                    key,
-                    all.getOrDefault(key, GroupTally.empty(key.get(1), history.rt(rows[0])))
-                        .plus(
-                            IntStream.of(rows)
-                                .map(row -> tasks.size() + history.sourceIndex(row))
-                                .toArray(),
-                            IntStream.of(rows).mapToDouble(history::rt).toArray(),
-                            IntStream.of(rows)
-                                .mapToObj(row -> values[history.sourceIndex(row)])
-                                .toArray(double[][]::new))));
+    for (int[] rows : history.groups()) {
+      String compId = history.compId(rows[0]);
+      List<String> key = List.of(history.source(rows[0]).conditions().species(), compId);
+      int[] taskOfRow = new int[rows.length];
+      Arrays.setAll(taskOfRow, i -> tasks.size() + history.sourceIndex(rows[i]));
+      double[][] x = new double[rows.length][];
+      Arrays.setAll(x, i -> values[history.sourceIndex(rows[i])]);
+      all.put(
+          key,
+          all.getOrDefault(key, GroupTally.empty(compId, history.rt(rows[0])))
+              .plus(taskOfRow, history.rts(rows), x));
+    }
     return new TallyDigest(
         names, Stream.concat(tasks.stream(), added.stream()).toList(), List.copyOf(all.values()));
   }

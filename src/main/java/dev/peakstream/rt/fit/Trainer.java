@@ -159,10 +159,7 @@ public final class Trainer {
     }
     Random random = new Random(SEED);
     BitSet kept = new BitSet();
-    for (int[] rows :
-        history
-            .rowsBy(row -> List.of(history.source(row).conditions().species(), history.compId(row)))
-            .values()) {
+    for (int[] rows : history.groups()) {
       int wanted = cap;
       for (int i = 0; i < rows.length; i++) {
         if (random.nextInt(rows.length - i) < wanted) {
