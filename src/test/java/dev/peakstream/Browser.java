@@ -47,7 +47,6 @@ public final class Browser implements AutoCloseable {
             .setBinary(CHROMIUM)
             .addArguments(
                 "--headless=new",
-                "--no-sandbox",
                 "--disable-gpu",
                 "--disable-dev-shm-usage",
                 "--disable-background-networking",
@@ -55,6 +54,9 @@ public final class Browser implements AutoCloseable {
                 "--no-proxy-server",
                 "--window-size=1280,1000",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING"));
     return new Browser(
         new ChromeDriver(

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
 /** The app and its API, on a service of its own process. */
@@ -181,7 +182,7 @@ class ReviewAppTest {
       browser.find("#curator").clear();
       browser.find("#curator").sendKeys("<i>curator-1\n");
       browser.find("#sample-sets a").click();
-      press(browser, "/" + compId + "\n");
+      press(browser, "/" + compId + Keys.ENTER);
       browser.find("#compound[data-comp-id='" + compId + "'] canvas");
       press(browser, "x");
       assertThat(compound(compId).at("/answer/curator").asText()).isEqualTo("<i>curator-1");
@@ -190,7 +191,7 @@ class ReviewAppTest {
       browser.find("#compound[data-comp-id='" + compId + "'] canvas");
       assertThat(browser.find("#explanation").getText()).startsWith("The method chose");
       press(browser, "2");
-      press(browser, "/" + compId + "\n");
+      press(browser, "/" + compId + Keys.ENTER);
       assertThat(browser.find("#explanation").getText()).startsWith("Corrected by <i>curator-1");
       assertThat(browser.complaints()).isEmpty();
 

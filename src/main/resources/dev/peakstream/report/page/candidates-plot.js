@@ -65,7 +65,7 @@ const CandidatesPlot = (() => {
    *   [peak_id], [intensity], [probability]}]}, where `task` is an index into the other lists.
    * tracks: further series to mark, each {label, peaks: [candidate], [color]}.
    * pick: called with the candidate that is clicked.
-   * close: start with the marked peaks filling the plot, and not the whole window.
+   * close: start with the chosen peaks and the tracks of several peaks filling the plot, and not the whole window.
    */
   function draw(parent, trace, { tracks = [], pick, close = false, height = 360 } = {}) {
     const radius = radii(trace);
@@ -93,8 +93,9 @@ const CandidatesPlot = (() => {
     const near = nearRange(trace, marked);
     const far = near ? others.filter((peak) => peak.apex_rt < near.min || peak.apex_rt > near.max).length : 0;
     const expected = trace.expected_rt.filter((rt) => rt != null);
+    const steady = [...chosen, ...tracks.flatMap(({ peaks }) => (peaks.length > 1 ? peaks : []))];
     const ranges = [
-      close && marked.length > 0 && ["the tracks", around([...expected, ...marked.map((peak) => peak.apex_rt)])],
+      close && steady.length > 0 && ["the tracks", around([...expected, ...steady.map((peak) => peak.apex_rt)])],
       near && ["the window", near],
       chosen.length > 0 && ["the chosen peaks", around(chosen.map((peak) => peak.apex_rt))],
       far > 0 && [`all peaks (${Page.whole(far)} further away)`, { min: undefined, max: undefined }],

@@ -46,7 +46,7 @@ const App = (() => {
   }
 
   curator.onchange = () => localStorage.setItem("curator", curator.value);
-  curator.onkeydown = (event) => event.key === "Enter" && curator.blur();
+  curator.addEventListener("keydown", (event) => event.key === "Enter" && curator.blur());
   addEventListener("hashchange", show);
   addEventListener("DOMContentLoaded", show);
 
