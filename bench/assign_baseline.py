@@ -43,7 +43,8 @@ def coefficients(model, compound, count, own, near):
         groups = compound == k
         groups = groups & near if (groups & near).any() else groups
         beta[k], covariance[k], noise[k] = (part[groups].mean(axis=0, dtype=float) for part in parts)
-        covariance[k] += np.cov(parts[0][groups], rowvar=False, bias=True)
+        apart = parts[0][groups] - beta[k]
+        covariance[k] += apart.T @ apart / len(apart)
     return filled
 
 
@@ -55,13 +56,23 @@ def select(inside):
     return nearest.sort_values(["pair", "apex_rt"]).drop_duplicates("pair")
 
 
+class Mixture(BayesianGaussianMixture):
+    """Starts from the best split in two, which k-means finds only most of the time."""
+
+    def _initialize_parameters(self, x, *_, **__):
+        ordered = np.sort(x[:, 0])
+        count = np.arange(1, len(x))
+        explained = np.cumsum(ordered - ordered.mean())[:-1] ** 2 / count / count[::-1]
+        low = x[:, 0] <= ordered[explained.argmax()]
+        self._initialize(x, np.column_stack([low, ~low]).astype(float))
+
+
 def coherence(scores):
     x = scores.dropna().to_frame()
     if len(x) < 10:
         return scores * np.nan
-    mixture = BayesianGaussianMixture(
-        n_components=2, weight_concentration_prior_type="dirichlet_distribution", tol=1e-7, max_iter=10_000, random_state=0
-    ).fit(x.to_numpy())
+    mixture = Mixture(n_components=2, weight_concentration_prior_type="dirichlet_distribution", tol=1e-9, max_iter=10_000)
+    mixture.fit(x.to_numpy())
     return pd.Series(mixture.predict_proba(x.to_numpy())[:, mixture.weights_.argmax()], x.index).reindex(scores.index)
 
 

@@ -60,7 +60,8 @@ def run(command):
 class Meter:
     def __init__(self, runs):
         self.runs = runs
-        # The launcher's first run builds the jar, which is not part of any figure.
+        # The launcher's first run builds the jar and archives its classes, which is part of no figure.
+        os.environ.setdefault("PEAKSTREAM_CLASS_SHARING", "wait")
         run(peakstream("--version"))
 
     def costs(self, *commands):
