@@ -49,7 +49,16 @@ final class Body {
   }
 
   void allowRowNames() {
-    if (rows instanceof TextRows text && text.sizeAhead() == header.columns().size() + 1) {
+    // A spreadsheet that saves the file again pads its header with an empty cell.
+    int named =
+        header.columns().stream()
+            .filter(column -> !column.name().isEmpty())
+            .mapToInt(column -> column.index() + 1)
+            .max()
+            .orElse(0);
+    if (rows instanceof TextRows text
+        && text.sizeAhead() == named + 1
+        && !header.columns().get(0).name().isEmpty()) {
       header =
           headerOf(Stream.concat(Stream.of(""), header.columns().stream().map(Table.Column::name)));
     }

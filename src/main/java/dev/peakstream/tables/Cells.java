@@ -61,7 +61,12 @@ public final class Cells {
 
   /** Whether a cell is spelled like a number, with any marks. */
   static boolean looksNumeric(String cell) {
-    return NUMBER.matcher(cell.replace(",", "").replace('\u2212', '-')).matches();
+    return NUMBER
+        .matcher(
+            Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .replace(",", "")
+                .replace('\u2212', '-'))
+        .matches();
   }
 
   public static boolean isMissing(String cell) {

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 public final class ColumnNames {
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i)(?:[(\\[]\\s?(?:in )?|[/,] ?|[ _]in["
-              + " _])(min|mins|minutes?|s|secs?|seconds?)\\.?\\s?[)\\]]?$|["
+          "(?i)(?:[(（\\[]\\s?(?:in )?|[/,] ?|[ _]in["
+              + " _])(min|mins|minutes?|s|secs?|seconds?)\\.?\\s?[)）\\]]?$|["
               + " _.](minutes?|mins|secs?|seconds)$|(?<=^rt|time|apex.rt)[ _.](s)$");
 
   private static final Pattern OTHER_UNIT =

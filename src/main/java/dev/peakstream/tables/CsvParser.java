@@ -66,7 +66,7 @@ final class CsvParser implements TextRows.Parser {
   /** Reads a cell up to its end, and returns whether that is a separator. */
   private boolean cell(Row row) throws IOException {
     int start = row.length();
-    while (peek() == ' ') {
+    while (peek() == ' ' && separator != ' ') {
       row.append(buffer, at++, 1);
     }
     if (peek() == '"') {

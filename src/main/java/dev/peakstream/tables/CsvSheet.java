@@ -91,10 +91,14 @@ final class CsvSheet {
     };
   }
 
-  /** Those that occur, or the comma for a line of one cell. */
+  /**
+   * Those that occur, else the space between the quoted names of R's write.table, else the comma.
+   */
   private static IntStream separatorsIn(String line) {
     int[] found = SEPARATORS.chars().filter(c -> line.indexOf(c) >= 0).toArray();
-    return found.length == 0 ? IntStream.of(',') : IntStream.of(found);
+    return found.length == 0
+        ? IntStream.of(line.startsWith("\"") && line.contains("\" \"") ? ' ' : ',')
+        : IntStream.of(found);
   }
 
   /** A line on its own, where a title's stray quote cannot reach the rows below. */

@@ -16,6 +16,9 @@ final class Numbers {
       Pattern.compile("-?\\d[\\d\\h]*+[.,]\\d++([eE][+-]?\\d++)?");
   private static final Pattern EITHER_WAY = Pattern.compile("-?[1-9]\\d{0,2}([.,])\\d{3}");
 
+  private static final Pattern THOUSANDS =
+      Pattern.compile("[1-9]\\d{0,2},\\d{3}((,\\d{3})++|(,\\d{3})*+\\.\\d++)");
+
   private final Sheet sheet;
   private boolean decimalCommas;
 
@@ -36,12 +39,30 @@ final class Numbers {
     return marks.size() == 1 ? marks.get(0) : UNKNOWN_MARK;
   }
 
+  /**
+   * A workbook's numbers have a point in every country, so only commas say how its texts spell
+   * numbers.
+   */
+  static char markOfWorkbook(List<String> cells) {
+    return markOf(cells.stream()) == ','
+        ? ','
+        : cells.stream().limit(SEARCHED_CELLS).anyMatch(THOUSANDS.asMatchPredicate())
+            ? '.'
+            : UNKNOWN_MARK;
+  }
+
   boolean hasDecimalCommas() {
     return decimalCommas;
   }
 
   /** NaN unless the cell is a number in its plainest form. */
-  double plain(int cell) {
+  double plain(int cell, boolean isAmount) {
+    if (isAmount
+        && decimalCommas
+        && sheet.rows().isTypedAsText(cell)
+        && EITHER_WAY.matcher(sheet.rows().text(cell)).matches()) {
+      return Double.NaN;
+    }
     return sheet.rows().plainNumber(cell, decimalCommas && sheet.isText() ? ',' : '.');
   }
 

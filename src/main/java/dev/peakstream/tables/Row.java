@@ -3,6 +3,7 @@ package dev.peakstream.tables;
 import com.fasterxml.jackson.core.io.NumberInput;
 import dev.peakstream.lab.Limits;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 
 /** The cells of one row, as ranges of an array that is used again for later rows. */
@@ -13,6 +14,7 @@ final class Row {
 
   char[] chars = new char[1 << 10];
   long line;
+  final BitSet typedAsText = new BitSet();
   private int[] starts = new int[64];
   private int[] ends = new int[64];
   private int size;

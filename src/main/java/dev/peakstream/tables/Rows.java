@@ -33,4 +33,9 @@ interface Rows {
   default boolean repeats(int from, int to) {
     return false;
   }
+
+  /** Whether a workbook holds this cell as text. */
+  default boolean isTypedAsText(int cell) {
+    return false;
+  }
 }

@@ -53,13 +53,7 @@ final class SheetChoice {
     Rows rows =
         new TextRows(file.path(), place, new SheetParser(workbook, part).withMergedCells(part));
     chosen.above.forEach(title -> rows.next());
-    // Typed numbers have a point in every country, so only commas say how text spells numbers.
-    return new Sheet(
-        rows,
-        chosen.above,
-        place,
-        Sheet.TYPED,
-        chosen.decimalMark == ',' ? ',' : Numbers.UNKNOWN_MARK);
+    return new Sheet(rows, chosen.above, place, Sheet.TYPED, chosen.decimalMark);
   }
 
   private static Candidate examine(TableFile file, Workbook workbook, Workbook.Tab tab, Shape shape)
@@ -86,7 +80,7 @@ final class SheetChoice {
         List.copyOf(first.subList(0, header)),
         best,
         first.isEmpty(),
-        Numbers.markOf(first.stream().flatMap(List::stream)));
+        Numbers.markOfWorkbook(first.stream().flatMap(List::stream).toList()));
   }
 
   private static LongFunction<String> place(TableFile file, Workbook.Tab tab) {

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,7 @@ final class SheetParser implements TextRows.Parser {
 
   private static final Pattern RANGE =
       Pattern.compile("([A-Z]{1,3})(\\d{1,7}):[A-Z]{1,3}(\\d{1,7})");
+  private static final Set<String> NUMBER_TYPES = Set.of("", "n");
   private static final int MOST_MERGED = 1_000_000;
   private static final int SHOWN_DIGITS = 15;
 
@@ -89,6 +91,7 @@ final class SheetParser implements TextRows.Parser {
     } while (!xml.name().equals("row"));
     line = whole(xml.attribute("r"), line + 1);
     row.clear(line);
+    row.typedAsText.clear();
     Limits.check("the sheet", "rows", ++rows, ReadLimits.SHEET_ROWS);
     merged.values().removeIf(range -> range.bottom < line);
     int column = -1;
@@ -101,6 +104,7 @@ final class SheetParser implements TextRows.Parser {
           throw new BadInputException("the cells are out of order; the workbook is damaged");
         }
         Limits.check("the row", "columns", column + 1L, ReadLimits.COLUMNS);
+        row.typedAsText.set(column, !NUMBER_TYPES.contains(xml.attribute("t")));
         String value = value();
         if (!value.isEmpty()) {
           pad(row, column);

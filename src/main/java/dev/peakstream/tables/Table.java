@@ -201,7 +201,7 @@ public final class Table {
     if (!has(column) || rows.isEmpty(column.index)) {
       return Double.NaN;
     }
-    double plain = numbers.plain(column.index);
+    double plain = numbers.plain(column.index, isAmount);
     return !Double.isNaN(plain) || Cells.isNoNumber(text(column))
         ? plain
         : spelled(column, isAmount);

@@ -130,4 +130,9 @@ final class TextRows implements Rows {
   public long key(int cell) {
     return row.key(cell);
   }
+
+  @Override
+  public boolean isTypedAsText(int cell) {
+    return row.typedAsText.get(cell);
+  }
 }

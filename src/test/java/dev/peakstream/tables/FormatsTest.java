@@ -119,4 +119,28 @@ class FormatsTest {
       assertThat(read).extracting(Compound::mz).containsOnly(90.055);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"100,25 84.963 1.375.337", "100.25 84,963 1,375,337"})
+  void aWorkbooksTextsMarkThousandsAsItsOtherTextsShow(String texts) {
+    List<String> cells = List.of(texts.split(" "));
+    Path path = dir.resolve("peaks.xlsx");
+    OutputFiles.write(
+        path,
+        TableWriter.named(
+            path,
+            List.of("sample_set_id", "task_id", "mz", "apex_rt", "intensity"),
+            out -> {
+              cells
+                  .subList(1, 3)
+                  .forEach(
+                      cell ->
+                          out.text("s").text("t").text(cells.get(0)).number(1).text(cell).endRow());
+              out.text("s").text("t").text(cells.get(0)).numbers(1, 84.963).endRow();
+            }));
+    assertThat(TablesTest.describe(TableFile.of(path), null))
+        .containsExactly(
+            "default s t [p1, 100.25, 1.0, 84963.0] [p2, 100.25, 1.0, 1375337.0] [p3, 100.25, 1.0,"
+                + " 84.963]");
+  }
 }
