@@ -2,6 +2,7 @@ package dev.peakstream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -114,6 +115,59 @@ class RealLabTest {
     assertThat(scores.at("/seen_compounds/mae").asDouble()).isLessThan(0.35);
     assertThat(scores.get("cov95").asDouble()).isBetween(0.92, 0.98);
     assertThat(scores.get("width95").asDouble()).isLessThan(2);
+  }
+
+  @Test
+  void theDefaultModelLeadsOnSpeciesHeldOut() throws IOException {
+    JsonNode models =
+        Cli.ok(
+                "evaluate",
+                "holdout",
+                "--history",
+                LAB.resolve("history.csv"),
+                "--library",
+                LAB.resolve("library.csv"),
+                "--by",
+                "species",
+                "--model",
+                "anchored,partial-pooling,ridge,lasso",
+                "--json")
+            .json()
+            .get("species");
+
+    assertThat(models.at("/anchored/cov95").asDouble()).isBetween(0.90, 0.98);
+    for (String other : List.of("partial-pooling", "ridge", "lasso")) {
+      assertThat(models.at("/anchored/mae").asDouble())
+          .isLessThan(models.get(other).get("mae").asDouble());
+    }
+  }
+
+  @Test
+  void anUpdateWithTheLastFifthIsAsGoodAsRetraining() throws IOException {
+    List<String> lines = Files.readAllLines(LAB.resolve("history.csv"));
+    Path early =
+        Files.write(
+            dir.resolve("early.csv"),
+            lines.stream().filter(line -> !line.matches("(g4_|perifix_).*")).toList());
+    Cli.ok(
+        "train",
+        "--history",
+        early,
+        "--library",
+        LAB.resolve("library.csv"),
+        "--out",
+        dir.resolve("early"));
+    Cli.ok(
+        "update",
+        "--bundle",
+        dir.resolve("early"),
+        "--history",
+        LAB.resolve("history.csv"),
+        "--out",
+        dir.resolve("updated"));
+
+    assertThat(rtScores(dir.resolve("updated")).get("mae").asDouble())
+        .isCloseTo(rtScores(train()).get("mae").asDouble(), withinPercentage(2));
   }
 
   @ParameterizedTest

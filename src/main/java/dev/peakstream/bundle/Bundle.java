@@ -20,6 +20,8 @@ import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.rt.fit.Update;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,34 +39,16 @@ public record Bundle(
     List<String> warnings,
     Learned learned,
     @Nullable Digest digest) {
-  /** A bundle that has learned from no labels, and cannot be updated. */
-  public Bundle(
-      Library library,
-      RtModel model,
-      Presence presence,
-      Settings settings,
-      Map<String, Double> figures,
-      List<String> warnings) {
-    this(library, model, presence, settings, figures, warnings, Learned.NOTHING, null);
-  }
-
-  /** A bundle that cannot be updated. */
-  public Bundle(
-      Library library,
-      RtModel model,
-      Presence presence,
-      Settings settings,
-      Map<String, Double> figures,
-      List<String> warnings,
-      Learned learned) {
-    this(library, model, presence, settings, figures, warnings, learned, null);
-  }
-
   public static Bundle train(
       History history, Library library, TrainingOptions options, Progress progress) {
     Trainer.Result trained =
         Trainer.train(history, library, options, new Structures(library), progress);
-    return of(trained, library, Presence.of(history, library), Settings.DEFAULT, Learned.NOTHING);
+    return of(
+        trained,
+        library,
+        presence(Presence.of(history, library), trained, library),
+        Settings.DEFAULT,
+        Learned.NOTHING);
   }
 
   private static Bundle of(
@@ -83,6 +67,21 @@ public record Bundle(
         fit.warnings(),
         learned,
         trained.digest());
+  }
+
+  /**
+   * Nobody could look for a compound of which only the chemistry is known, so its absence from the
+   * history says nothing of its presence.
+   */
+  private static Presence presence(Presence counted, Trainer.Result trained, Library library) {
+    Digest digest = trained.digest();
+    Set<String> embedded = digest == null ? Set.of() : digest.options().embeddings().keySet();
+    Map<String, Double> chances = new TreeMap<>(counted.chances());
+    library.compounds().stream()
+        .filter(c -> Double.isNaN(c.rt()) && trained.fit().model().support(c.id()) == 0)
+        .filter(c -> !c.smiles().isBlank() || embedded.contains(c.id()))
+        .forEach(c -> chances.remove(c.id()));
+    return new Presence(chances);
   }
 
   /** Throws {@link BadInputException} with the reason if the bundle has none. */
@@ -117,7 +116,7 @@ public record Bundle(
     return of(
         trained,
         grown,
-        Presence.of(after.sampleSets().size(), after.holding(), grown),
+        presence(Presence.of(after.sampleSets().size(), after.holding(), grown), trained, grown),
         settings,
         learned);
   }

@@ -1,6 +1,7 @@
 package dev.peakstream.bundle;
 
 import dev.peakstream.assign.Buffer;
+import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
@@ -87,7 +88,9 @@ public final class NpzImport {
               ? List.of()
               : List.of(
                   "The file has no feature_center, so a task that lacks a standard gets no"
-                      + " prediction."));
+                      + " prediction."),
+          Learned.NOTHING,
+          null);
     }
   }
 

@@ -74,11 +74,13 @@ final class UpdateCommand implements Runnable {
         embeddingsFile == null
             ? Map.of()
             : EmbeddingTable.read(tables.file(embeddingsFile), library);
-    mismatch
-        .check(
-            String.valueOf(historyFile),
-            MismatchOption.of(bundle, bundle.settings()).inHistory(rows.withStandardsOf(library)))
-        .forEach(console::warn);
+    if (rows.size() > 0) {
+      mismatch
+          .check(
+              String.valueOf(historyFile),
+              MismatchOption.of(bundle, bundle.settings()).inHistory(rows.withStandardsOf(library)))
+          .forEach(console::warn);
+    }
     for (String id : update.changed()) {
       console.warn(
           "Sample set '"

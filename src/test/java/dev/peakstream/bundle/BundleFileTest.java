@@ -2,20 +2,26 @@ package dev.peakstream.bundle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.peakstream.assign.Buffer;
 import dev.peakstream.evaluate.RtEvaluation;
 import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.ModelKind;
+import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.fit.TrainingOptions;
 import dev.peakstream.simulate.LabPlan;
 import dev.peakstream.simulate.SimulatedLab;
 import dev.peakstream.simulate.Simulator;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class BundleFileTest {
@@ -36,16 +42,7 @@ class BundleFileTest {
     assertThat(RtEvaluation.of(back.model(), LAB.later()))
         .isEqualTo(RtEvaluation.of(file.bundle().model(), LAB.later()));
     assertThat(train(kind).id()).isEqualTo(file.id());
-    assertThat(
-            BundleFile.of(
-                    new Bundle(
-                        back.library(),
-                        back.model(),
-                        back.presence(),
-                        back.settings().withBuffer(Buffer.PUBLISHED),
-                        back.figures(),
-                        back.warnings()))
-                .id())
+    assertThat(BundleFile.of(back.with(back.settings().withBuffer(Buffer.PUBLISHED))).id())
         .isNotEqualTo(file.id());
   }
 
@@ -68,5 +65,25 @@ class BundleFileTest {
     assertThatThrownBy(() -> BundleFile.parse(bytes))
         .hasMessageContaining("format version 99")
         .hasMessageContaining("upgrade");
+  }
+
+  /** Written from a simulated lab, before bundles had a digest or had learned from labels. */
+  @ParameterizedTest
+  @CsvSource({"anchored, 2.999785644, 0.045951034", "partial-pooling, 2.998592349, 0.024193147"})
+  void anOlderBundlePredictsAsItDidAndSaysWhyItCannotBeUpdated(
+      String kind, double expectedRt, double window95) {
+    Bundle bundle =
+        BundleFile.read(Path.of("src/test/resources/older-bundles", kind + ".bundle")).bundle();
+    Prediction prediction =
+        bundle
+            .model()
+            .forTask(new Conditions("species-1", "cluster-1", Map.of("IS_1", 1.8, "IS_2", 5.3)))
+            .predict("1");
+
+    assertThat(prediction.expectedRt()).isCloseTo(expectedRt, within(1e-6));
+    assertThat(prediction.window95()).isCloseTo(window95, within(1e-6));
+    assertThatThrownBy(bundle::digestToUpdate)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("no digest", "train it again");
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.peakstream.Cli;
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Buffer;
+import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.avro.DeadLetter;
@@ -368,7 +369,9 @@ class OperationsTest {
                 Presence.UNKNOWN,
                 Settings.DEFAULT,
                 Map.of(),
-                List.of()));
+                List.of(),
+                Learned.NOTHING,
+                null));
     assertThat(large.bytes().length).isGreaterThan(500 << 20);
     CompletableFuture<Void> rollout =
         CompletableFuture.runAsync(() -> Stage.rollOut(cluster, large));

@@ -9,6 +9,7 @@ import dev.peakstream.Cli;
 import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Assignment;
 import dev.peakstream.assign.CompoundDecision;
+import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Method;
 import dev.peakstream.assign.Reason;
 import dev.peakstream.assign.Revision;
@@ -233,7 +234,9 @@ class ReportTest {
             Presence.of(History.NONE, library),
             Settings.DEFAULT,
             Map.of(),
-            List.of());
+            List.of(),
+            Learned.NOTHING,
+            null);
     List<CompoundDecision> none =
         library.compounds().stream()
             .map(

@@ -11,6 +11,7 @@ import static dev.peakstream.stream.Bench.expected;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.avro.BundleActivated;
 import dev.peakstream.avro.BundleChunk;
@@ -160,7 +161,9 @@ class AssignmentTopologyTest {
                 bundle.presence(),
                 bundle.settings(),
                 Map.of(),
-                List.of()));
+                List.of(),
+                Learned.NOTHING,
+                null));
     List<Task> tasks =
         SET.stream()
             .map(

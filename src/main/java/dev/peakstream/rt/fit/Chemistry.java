@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.chem.Structures;
 import dev.peakstream.chem.Traits;
+import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.head.ChemistryHead;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -72,6 +74,14 @@ final class Chemistry {
   /** Each compound's z for the linear heads. */
   Embeddings linear(Set<String> measured) {
     if (!embeddings.isEmpty()) {
+      long known = measured.stream().filter(embeddings::containsKey).count();
+      if (known < ChemistryHead.LEAST_STRUCTURES && reachesBeyond(measured)) {
+        warnings.add(
+            "There are too few structures to learn from: the compounds with both an embedding and a"
+                + " history number "
+                + known
+                + ", so the windows of those without history may be too narrow.");
+      }
       return Embeddings.of(embeddings, measured);
     }
     Map<String, double[]> standardised = new HashMap<>();
@@ -110,9 +120,30 @@ final class Chemistry {
             + ".");
   }
 
-  List<String> warnings() {
+  /** {@code measured} tells the compounds with history. */
+  List<String> warnings(Predicate<String> measured) {
     return Stream.concat(
-            embeddings.isEmpty() ? structures.warnings().stream() : Stream.of(), warnings.stream())
+            embeddings.isEmpty() ? structures.warnings().stream() : unembedded(measured).stream(),
+            warnings.stream())
         .toList();
+  }
+
+  /** A SMILES does not stand in for a missing embedding, which its owner may not expect. */
+  private Optional<String> unembedded(Predicate<String> measured) {
+    List<String> left =
+        library.compounds().stream()
+            .filter(compound -> !compound.smiles().isBlank())
+            .map(Compound::id)
+            .filter(id -> !embeddings.containsKey(id) && !measured.test(id))
+            .toList();
+    return left.stream()
+        .findFirst()
+        .map(
+            first ->
+                "The embeddings lack "
+                    + left.size()
+                    + " of the compounds that have a SMILES and no history, such as '"
+                    + first
+                    + "'. These have no chemistry, since embeddings replace all SMILES.");
   }
 }

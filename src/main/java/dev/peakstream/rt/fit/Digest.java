@@ -27,6 +27,8 @@ public record Digest(
     /** Some or all of the tasks, and at least one of each species. */
     List<Conditions> tasks();
 
+    List<String> standards();
+
     long rows();
   }
 

@@ -84,7 +84,7 @@ public final class Trainer {
       fit = fitTallies((TallyDigest) sums, history);
     }
     RtModel model = withOwn(fit.model(), whole);
-    warnings.addAll(chemistry.warnings());
+    warnings.addAll(chemistry.warnings(compId -> model.support(compId) > 0));
     warnings.addAll(fit.warnings());
     if (whole.covariates().isEmpty() && model.covariateNames().isEmpty()) {
       warnings.add(
