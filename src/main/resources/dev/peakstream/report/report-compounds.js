@@ -38,7 +38,7 @@ const CompoundTable = (() => {
     const time = (rt) => fixed(rt, 3);
     return [
       { title: "Id", value: (c) => c.id },
-      set.compounds.some((c) => c.name && c.name !== c.id) && { title: "Name", value: (c) => c.name },
+      set.compounds.some((c) => c.name && c.name !== c.id) && { title: "Name", value: (c) => (c.name === c.id ? "" : c.name) },
       { title: "Decision", value: label, show: badge },
       { title: "Probability", number: true, value: (c) => c.probability, show: probability },
       { title: "Tasks", hint: "In how many tasks it has a chosen peak", number: true, value: (c) => c.tasks, show: (n) => `${n} of ${set.counts.tasks}` },

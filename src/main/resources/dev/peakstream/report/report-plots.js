@@ -57,7 +57,7 @@ const SetPlots = (() => {
       description: "Each standard’s retention time across the tasks",
       datasets: dropped.length ? [...lines, crosses] : lines,
       x: { title: set.timed ? "Task, in the order of acquisition" : "Task, in the order of ids", min: 1, max: Math.max(set.counts.tasks, 2), ticks: { precision: 0 } },
-      y: { title: "Shift from its median (min)" },
+      y: { title: "Shift (min)" },
       tip: ({ task, standard }) => [
         `${standard.name} in ${tasks[task]}`,
         `at ${fixed(standard.rts[task], 3)} min` + (standard.usual == null ? "" : `, usually at ${fixed(standard.usual, 3)}`),
