@@ -8,11 +8,17 @@ RUN mvn -B -q -Dunchecked -Dmaven.test.skip package
 
 FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 peakstream && install -d -o peakstream /data
-COPY --from=build /build/target/lib /opt/peakstream/lib
-COPY --from=build /build/target/peakstream.jar /opt/peakstream/
+WORKDIR /opt/peakstream
+COPY LICENSE .
+COPY licenses licenses
+COPY bin/peakstream bin/
+COPY --from=build /build/target/lib lib
+COPY --from=build /build/target/peakstream.jar .
 USER peakstream
-ENV PEAKSTREAM_DATA_DIR=/data
+WORKDIR /data
+# To publish the port, set PEAKSTREAM_HOST=0.0.0.0 and PEAKSTREAM_TOKEN, as docker-compose.yml does.
+ENV PEAKSTREAM_DATA_DIR=/data PEAKSTREAM_CLASS_SHARING=off
 VOLUME /data
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-jar", "/opt/peakstream/peakstream.jar"]
+ENTRYPOINT ["/opt/peakstream/bin/peakstream"]
 CMD ["serve"]

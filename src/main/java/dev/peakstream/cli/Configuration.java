@@ -1,6 +1,5 @@
 package dev.peakstream.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.lab.BadInputException;
@@ -49,6 +48,12 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
           "kafka-application-id",
           "application-id");
 
+  /** Read on first use, since most runs have neither a variable nor a file. */
+  private static final class Serve {
+    static final Set<String> OPTIONS =
+        CommandSpec.forAnnotatedObject(new ServeCommand()).optionsMap().keySet();
+  }
+
   private final Map<String, String> environment;
   private final Map<String, String> fileOptions = new HashMap<>();
   private final Map<String, String> fileKafka = new HashMap<>();
@@ -64,12 +69,15 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
 
   @Override
   public @Nullable String defaultValue(ArgSpec argument) {
-    if (!(argument instanceof OptionSpec option)
-        || !isSetting(option.command(), option.longestName().substring(2))) {
+    if (!(argument instanceof OptionSpec option)) {
+      return null;
+    }
+    String name = option.longestName().substring(2);
+    if ((variable(name) == null && file(option.command()) == null) || !isSetting(name)) {
       return null;
     }
     try {
-      return value(option.command(), option.longestName().substring(2));
+      return value(option.command(), name);
     } catch (BadInputException e) {
       throw new ParameterException(option.command().commandLine(), e.getMessage());
     }
@@ -86,8 +94,13 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
 
   private @Nullable String value(CommandSpec command, String name) {
     load(command);
-    String variable = environment.get(PREFIX + name.toUpperCase(Locale.ROOT).replace('-', '_'));
-    return variable == null || variable.isEmpty() ? fileOptions.get(name) : variable;
+    String variable = variable(name);
+    return variable == null ? fileOptions.get(name) : variable;
+  }
+
+  private @Nullable String variable(String name) {
+    String value = environment.get(PREFIX + name.toUpperCase(Locale.ROOT).replace('-', '_'));
+    return value == null || value.isEmpty() ? null : value;
   }
 
   /** The Kafka client settings of the file, then of the variables, then of the flags. */
@@ -101,7 +114,7 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
                   .toLowerCase(Locale.ROOT)
                   .replace('_', '.')
                   .replaceFirst("^peakstream\\.", "");
-          if (variable.startsWith(PREFIX + "KAFKA_") && !isSetting(command, optionName(key))) {
+          if (variable.startsWith(PREFIX + "KAFKA_") && !isSetting(optionName(key))) {
             settings.put(key.substring(KAFKA.length()), value);
           }
         });
@@ -109,10 +122,8 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
     return settings;
   }
 
-  private static boolean isSetting(CommandSpec command, String name) {
-    CommandSpec serve = requireNonNull(command.root().subcommands().get("serve")).getCommandSpec();
-    return !Set.of("config", "kafka", "help", "version").contains(name)
-        && serve.optionsMap().containsKey("--" + name);
+  private static boolean isSetting(String name) {
+    return !Set.of("config", "kafka").contains(name) && Serve.OPTIONS.contains("--" + name);
   }
 
   private static String optionName(String key) {
@@ -120,24 +131,26 @@ final class Configuration implements CommandLine.IDefaultValueProvider {
     return ALIASES.getOrDefault(name, name);
   }
 
-  private void load(CommandSpec command) {
+  private @Nullable Path file(CommandSpec command) {
     OptionSpec option = command.findOption("--config");
     Path file = option == null ? null : option.getValue();
-    String variable = environment.getOrDefault(PREFIX + "CONFIG", "");
-    if (file == null && !variable.isEmpty()) {
-      file = Path.of(variable);
-    }
+    String variable = variable("config");
+    return file == null && variable != null ? Path.of(variable) : file;
+  }
+
+  private void load(CommandSpec command) {
+    Path file = file(command);
     if (file != null && !file.equals(loaded)) {
       Properties properties = read(file);
       for (String key : properties.stringPropertyNames()) {
-        sort(command, file, key, properties.getProperty(key).strip());
+        sort(file, key, properties.getProperty(key).strip());
       }
       loaded = file;
     }
   }
 
-  private void sort(CommandSpec command, Path file, String key, String value) {
-    if (isSetting(command, optionName(key))) {
+  private void sort(Path file, String key, String value) {
+    if (isSetting(optionName(key))) {
       fileOptions.put(optionName(key), value);
     } else if (key.startsWith(KAFKA)) {
       fileKafka.put(key.substring(KAFKA.length()), value);

@@ -28,29 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
-    versionProvider = Peakstream.Version.class,
-    subcommands = {
-      DemoCommand.class,
-      SimulateCommand.class,
-      ImportCommand.class,
-      TrainCommand.class,
-      UpdateCommand.class,
-      LearnCommand.class,
-      PredictCommand.class,
-      AssignCommand.class,
-      RunCommand.class,
-      EvaluateCommand.class,
-      ServeCommand.class,
-      SubmitCommand.class,
-      CloseCommand.class,
-      WatchCommand.class,
-      ExportCommand.class,
-      AnswersCommand.class,
-      ReplayCommand.class,
-      DeadLettersCommand.class,
-      ModelCommand.class,
-      IrtCommand.class
-    })
+    versionProvider = Peakstream.Version.class)
 public final class Peakstream {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
@@ -69,7 +47,7 @@ public final class Peakstream {
       description = "Show the version.")
   boolean version;
 
-  private Peakstream() {}
+  Peakstream() {}
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -90,7 +68,7 @@ public final class Peakstream {
   public static int execute(
       List<String> args, Map<String, String> environment, PrintWriter out, PrintWriter err) {
     CommandLine commands =
-        new CommandLine(new Peakstream())
+        Commands.forArguments(args)
             .registerConverter(Buffer.class, Converters::buffer)
             .registerConverter(Duration.class, Converters::duration)
             .registerConverter(Instant.class, Converters::time)

@@ -1,0 +1,65 @@
+package dev.peakstream.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Predicate;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * The list of commands. Reading a command's options loads many classes, so only the one that runs
+ * is read.
+ */
+final class Commands {
+  private static final List<Class<?>> ALL =
+      List.of(
+          DemoCommand.class,
+          SimulateCommand.class,
+          ImportCommand.class,
+          TrainCommand.class,
+          UpdateCommand.class,
+          LearnCommand.class,
+          PredictCommand.class,
+          AssignCommand.class,
+          RunCommand.class,
+          EvaluateCommand.class,
+          ServeCommand.class,
+          SubmitCommand.class,
+          CloseCommand.class,
+          WatchCommand.class,
+          ExportCommand.class,
+          AnswersCommand.class,
+          ReplayCommand.class,
+          DeadLettersCommand.class,
+          ModelCommand.class,
+          IrtCommand.class,
+          CompletionCommand.class);
+
+  private Commands() {}
+
+  static CommandLine all() {
+    return readingThose(name -> true);
+  }
+
+  /** The commands that are not among the arguments have only their name and description. */
+  static CommandLine forArguments(List<String> args) {
+    return readingThose(args::contains);
+  }
+
+  private static CommandLine readingThose(Predicate<String> wanted) {
+    CommandLine root = new CommandLine(new Peakstream());
+    for (Class<?> type : ALL) {
+      Command command = requireNonNull(type.getAnnotation(Command.class));
+      root.addSubcommand(command.name(), wanted.test(command.name()) ? type : outline(command));
+    }
+    return root;
+  }
+
+  private static CommandSpec outline(Command command) {
+    CommandSpec outline = CommandSpec.create();
+    outline.usageMessage().description(command.description());
+    return outline;
+  }
+}
