@@ -16,6 +16,7 @@ import dev.peakstream.rt.Presence;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.TaskPredictor;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -62,20 +63,23 @@ public final class Assigner {
    */
   public MatchedTask match(Task task) {
     Peaks peaks = task.peaks();
-    int[] counts =
-        IntStream.range(0, peaks.size())
-            .map(peak -> matcher.match(peaks, peak, compound -> {}))
-            .toArray();
-    int foreign =
-        (int)
-            IntStream.range(0, peaks.size())
-                .filter(peak -> counts[peak] == 0 && !peaks.compId(peak).isEmpty())
-                .count();
+    BitSet kept = new BitSet(peaks.size());
+    int foreign = 0;
+    long candidates = 0;
+    for (int peak = 0; peak < peaks.size(); peak++) {
+      int count = matcher.match(peaks, peak, compound -> {});
+      candidates += count;
+      if (count > 0) {
+        kept.set(peak);
+      } else if (!peaks.compId(peak).isEmpty()) {
+        foreign++;
+      }
+    }
     return new MatchedTask(
-        task.with(finder.complete(task)).withPeaks(peaks.filter(peak -> counts[peak] > 0)),
+        task.with(finder.complete(task)).withPeaks(peaks.filter(kept::get)),
         peaks.size(),
         foreign,
-        IntStream.of(counts).asLongStream().sum());
+        candidates);
   }
 
   /** The model's view of a task, which knows what became of its standards. */
@@ -85,21 +89,25 @@ public final class Assigner {
 
   /** What a task shows by itself, for each called compound that has a peak in its window. */
   public List<Provisional> provisional(MatchedTask task) {
-    SampleSet alone = new SampleSet(List.of(task), library, model, matcher);
+    CandidateIndex index = new CandidateIndex(List.of(task.task()), library.size(), matcher);
+    TaskPredictor predictor = predictor(task);
     List<Provisional> found = new ArrayList<>();
     for (int k = 0; k < library.size(); k++) {
       Compound compound = library.compounds().get(k);
-      if (settings.calls(compound)) {
-        for (List<Candidate> candidates : alone.evidence(k).inWindow(settings)) {
-          Candidate nearest = Candidate.nearest(candidates, 0);
+      if (settings.calls(compound) && index.count(k) > 0) {
+        Evidence inWindow =
+            Evidence.of(compound, List.of(task.task()), List.of(predictor), index, k)
+                .inWindow(settings);
+        if (inWindow.size() > 0) {
+          Candidate nearest = inWindow.candidate(inWindow.nearest(0, inWindow.size(), 0));
           found.add(
               new Provisional(
                   compound.id(),
                   nearest.peakId(),
                   nearest.apexRt(),
                   nearest.prediction().expectedRt(),
-                  nearest.window(settings),
-                  candidates.size()));
+                  settings.window(nearest.prediction()),
+                  inWindow.size()));
         }
       }
     }

@@ -1,5 +1,8 @@
 package dev.peakstream.assign;
 
+import dev.peakstream.lab.Peaks;
+import dev.peakstream.lab.Task;
+
 /** A compound's peak in one task. An unknown intensity is NaN. */
 public record Assignment(
     String taskId,
@@ -10,7 +13,15 @@ public record Assignment(
     double intensity,
     double probability) {
 
-  Assignment withProbability(double other) {
-    return new Assignment(taskId, peakId, apexRt, expectedRt, window, intensity, other);
+  static Assignment of(Task task, int peak, double expectedRt, double window, double probability) {
+    Peaks peaks = task.peaks();
+    return new Assignment(
+        task.taskId(),
+        peaks.id(peak),
+        peaks.apexRt(peak),
+        expectedRt,
+        window,
+        peaks.intensity(peak),
+        probability);
   }
 }

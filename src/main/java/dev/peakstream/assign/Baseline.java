@@ -3,6 +3,7 @@ package dev.peakstream.assign;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.rt.Prediction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,27 +25,26 @@ final class Baseline {
       return ignored(evidence, Reason.NOT_CALLED, Double.NaN, Double.NaN);
     } else if (evidence.basis() == null) {
       return ignored(evidence, Reason.NO_MODEL, Double.NaN, Double.NaN);
-    } else if (evidence.byTask().isEmpty()) {
+    } else if (evidence.size() == 0) {
       return ignored(evidence, Reason.NO_CANDIDATES, Double.NaN, 0);
     }
-    List<List<Candidate>> inWindow = evidence.inWindow(settings);
-    if (inWindow.isEmpty()) {
+    Evidence inWindow = evidence.inWindow(settings);
+    if (inWindow.size() == 0) {
       return ignored(evidence, Reason.OUTSIDE_WINDOW, Double.NaN, 0);
     }
-    double correction =
-        settings
-            .centring()
-            .centre(
-                inWindow.stream().flatMap(List::stream).mapToDouble(Candidate::delta).toArray());
-    List<Assignment> kept = new ArrayList<>();
+    double[] deltas = new double[inWindow.size()];
+    Arrays.setAll(deltas, inWindow::delta);
+    double correction = settings.centring().centre(deltas);
+    List<Assignment> kept = new ArrayList<>(deltas.length);
     double scores = 0;
-    for (List<Candidate> candidates : inWindow) {
-      Candidate nearest = Candidate.nearest(candidates, correction);
-      double distance = Math.abs(nearest.delta() - correction);
-      if (distance <= settings.buffer().minutes(nearest.prediction())) {
-        double sigma = nearest.window(settings) / Prediction.Z95;
+    for (int from = 0, to; from < deltas.length; from = to) {
+      to = inWindow.endOfTask(from);
+      int nearest = inWindow.nearest(from, to, correction);
+      double distance = Math.abs(deltas[nearest] - correction);
+      if (distance <= settings.buffer().minutes(inWindow.prediction(nearest))) {
+        double sigma = settings.window(inWindow.prediction(nearest)) / Prediction.Z95;
         scores -= (Math.pow(distance / sigma, 2) + Math.log(sigma * sigma)) / 2;
-        kept.add(nearest.assigned(settings, 1));
+        kept.add(inWindow.candidate(nearest).assigned(settings, 1));
       }
     }
     if (kept.isEmpty()) {

@@ -60,9 +60,7 @@ record CoherenceCheck(
         pCoherent,
         probability,
         c.basis(),
-        rejected
-            ? List.of()
-            : c.assignments().stream().map(peak -> peak.withProbability(probability)).toList());
+        rejected ? List.of() : Assignments.withProbability(c.assignments(), probability));
   }
 
   private static List<String> warnings(CoherenceMixture mixture) {

@@ -3,7 +3,9 @@ package dev.peakstream.assign;
 import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.rt.Basis;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,10 @@ public record CompoundDecision(
     List<Assignment> assignments,
     List<Chance> chances,
     @Nullable String curator) {
+  public CompoundDecision {
+    assignments = Assignments.copyOf(assignments);
+  }
+
   public CompoundDecision(
       String compId,
       String name,
@@ -102,12 +108,13 @@ public record CompoundDecision(
 
   private CompoundDecision replaced(
       List<Assignment> peaks, Reason ifNone, double chance, @Nullable String by) {
-    int inTasks = (int) peaks.stream().map(Assignment::taskId).distinct().count();
+    Set<String> inTasks = new HashSet<>(2 * peaks.size());
+    peaks.forEach(peak -> inTasks.add(peak.taskId()));
     return new CompoundDecision(
         compId,
         name,
         peaks.isEmpty() ? ifNone : null,
-        inTasks,
+        inTasks.size(),
         correction,
         score,
         pCoherent,

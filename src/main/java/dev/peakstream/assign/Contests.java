@@ -1,5 +1,7 @@
 package dev.peakstream.assign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.assign.posterior.Series;
 import dev.peakstream.assign.softmax.Contest;
 import dev.peakstream.assign.softmax.FeatureSet;
@@ -70,26 +72,25 @@ final class Contests {
                             Double::sum)));
     double trackOffset = tracks.isEmpty() ? Double.NaN : offset(tracks.get(0), evidence);
     double mz = evidence.compound().mz();
-    for (List<Candidate> candidates : evidence.byTask()) {
-      for (Candidate c : candidates) {
-        double z = -c.delta() / c.prediction().sd();
-        if (Math.abs(z) <= Softmax.REACH_SDS) {
-          Peaks peaks = c.task().peaks();
-          // A peak that names its compound may be another ion of it, whose mass says nothing.
-          double error = peaks.mz(c.peak()) - mz;
-          Contest contest = contestOf(c);
-          contest.compIds().add(evidence.compound().id());
-          contest
-              .features()
-              .add(
-                  features.of(
-                      Math.abs(error) <= tolerance.around(mz) ? 1e6 * error / mz : Double.NaN,
-                      z,
-                      peaks.intensity(c.peak()),
-                      c.prediction().sd(),
-                      (-c.delta() - trackOffset) / c.prediction().own(),
-                      chances.getOrDefault(place(c.taskIndex(), c.peak()), 0.0)));
-        }
+    for (int i = 0; i < evidence.size(); i++) {
+      Candidate c = evidence.candidate(i);
+      double z = -c.delta() / c.prediction().sd();
+      if (Math.abs(z) <= Softmax.REACH_SDS) {
+        Peaks peaks = c.task().peaks();
+        // A peak that names its compound may be another ion of it, whose mass says nothing.
+        double error = peaks.mz(c.peak()) - mz;
+        Contest contest = contestOf(c);
+        contest.compIds().add(evidence.compound().id());
+        contest
+            .features()
+            .add(
+                features.of(
+                    Math.abs(error) <= tolerance.around(mz) ? 1e6 * error / mz : Double.NaN,
+                    z,
+                    peaks.intensity(c.peak()),
+                    c.prediction().sd(),
+                    (-c.delta() - trackOffset) / c.prediction().own(),
+                    chances.getOrDefault(place(c.taskIndex(), c.peak()), 0.0)));
       }
     }
   }
@@ -100,7 +101,7 @@ final class Contests {
             .mapToDouble(
                 peak ->
                     set.tasks().get(peak.task()).peaks().apexRt(peak.peak())
-                        - evidence.predictions().get(peak.task()).orElseThrow().expectedRt())
+                        - requireNonNull(evidence.predictionIn(peak.task())).expectedRt())
             .toArray());
   }
 

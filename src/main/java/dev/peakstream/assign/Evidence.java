@@ -1,30 +1,153 @@
 package dev.peakstream.assign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.lab.Compound;
+import dev.peakstream.lab.Task;
 import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Prediction;
+import dev.peakstream.rt.TaskPredictor;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a sample set holds on one compound.
- *
- * @param basis that of most of its predictions, or null if it has none
- * @param predictions one for each task
- * @param byTask the candidates of each task that has any and a prediction, in the order of tasks
+ * What a sample set holds on one compound: its prediction in each task, and by column its
+ * candidates in the tasks that have one. They are sorted by task, then by RT, then by id.
  */
-record Evidence(
-    Compound compound,
-    @Nullable Basis basis,
-    List<Optional<Prediction>> predictions,
-    List<List<Candidate>> byTask) {
+final class Evidence {
+  /** Distances closer than this tie. */
+  private static final double TIE = 1e-9;
 
-  /** The same, for the tasks that have candidates in the window. */
-  List<List<Candidate>> inWindow(Settings settings) {
-    return byTask.stream()
-        .map(all -> all.stream().filter(c -> Math.abs(c.delta()) <= c.window(settings)).toList())
-        .filter(kept -> !kept.isEmpty())
-        .toList();
+  private final Compound compound;
+  private final List<Task> tasks;
+  private final @Nullable Prediction[] predictions;
+  private final int[] task;
+  private final int[] peak;
+  private final double[] apexRt;
+  private int size;
+
+  private Evidence(
+      Compound compound, List<Task> tasks, @Nullable Prediction[] predictions, int capacity) {
+    this.compound = compound;
+    this.tasks = tasks;
+    this.predictions = predictions;
+    task = new int[capacity];
+    peak = new int[capacity];
+    apexRt = new double[capacity];
+  }
+
+  /** {@code k} is the compound's place in the index, and there is a predictor for each task. */
+  static Evidence of(
+      Compound compound,
+      List<Task> tasks,
+      List<TaskPredictor> predictors,
+      CandidateIndex index,
+      int k) {
+    @Nullable Prediction[] predictions = new Prediction[tasks.size()];
+    for (int t = 0; t < predictions.length; t++) {
+      predictions[t] = predictors.get(t).predict(compound.id());
+    }
+    Evidence evidence = new Evidence(compound, tasks, predictions, index.count(k));
+    for (int i = 0; i < index.count(k); i++) {
+      int t = index.task(k, i);
+      if (predictions[t] != null) {
+        evidence.append(t, index.peak(k, i), tasks.get(t).peaks().apexRt(index.peak(k, i)));
+      }
+    }
+    return evidence;
+  }
+
+  private void append(int ofTask, int ofPeak, double rt) {
+    task[size] = ofTask;
+    peak[size] = ofPeak;
+    apexRt[size++] = rt;
+  }
+
+  Compound compound() {
+    return compound;
+  }
+
+  /** That of most of its predictions, or null if it has none. */
+  @Nullable Basis basis() {
+    Basis most = null;
+    int mostCount = 0;
+    for (Basis basis : Basis.values()) {
+      int count = 0;
+      for (Prediction prediction : predictions) {
+        count += prediction != null && prediction.basis() == basis ? 1 : 0;
+      }
+      if (count > mostCount) {
+        most = basis;
+        mostCount = count;
+      }
+    }
+    return most;
+  }
+
+  @Nullable Prediction predictionIn(int ofTask) {
+    return predictions[ofTask];
+  }
+
+  int size() {
+    return size;
+  }
+
+  int task(int i) {
+    return task[i];
+  }
+
+  int peak(int i) {
+    return peak[i];
+  }
+
+  Prediction prediction(int i) {
+    return requireNonNull(predictions[task[i]]);
+  }
+
+  /** Δ = expected − apex. */
+  double delta(int i) {
+    return prediction(i).expectedRt() - apexRt[i];
+  }
+
+  Candidate candidate(int i) {
+    return new Candidate(task[i], tasks.get(task[i]), peak[i], prediction(i));
+  }
+
+  /** The index after the last candidate in the same task as this one. */
+  int endOfTask(int i) {
+    int end = i + 1;
+    while (end < size && task[end] == task[i]) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Of some candidates, the earliest of those whose Δ is nearest to a correction factor. */
+  int nearest(int from, int to, double correction) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, Math.abs(delta(i) - correction));
+    }
+    int nearest = from;
+    while (Math.abs(delta(nearest) - correction) > least + TIE) {
+      nearest++;
+    }
+    return nearest;
+  }
+
+  /** The same, with the candidates whose index passes the test. */
+  Evidence where(IntPredicate keep) {
+    Evidence kept = new Evidence(compound, tasks, predictions, size);
+    for (int i = 0; i < size; i++) {
+      if (keep.test(i)) {
+        kept.append(task[i], peak[i], apexRt[i]);
+      }
+    }
+    return kept;
+  }
+
+  Evidence inWindow(Settings settings) {
+    return where(i -> Math.abs(delta(i)) <= settings.window(prediction(i)));
   }
 }

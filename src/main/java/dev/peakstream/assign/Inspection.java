@@ -9,6 +9,7 @@ import dev.peakstream.rt.Prediction;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sample set laid open, for learning and for curators: its tracks and its contests. */
@@ -74,12 +75,13 @@ public final class Inspection {
    */
   public List<Assignment> candidates(String compId) {
     int index = library.indexOf(compId);
-    return index < 0
-        ? List.of()
-        : set.evidence(index).byTask().stream()
-            .flatMap(List::stream)
-            .map(candidate -> candidate.assigned(settings, 1))
-            .toList();
+    if (index < 0) {
+      return List.of();
+    }
+    Evidence evidence = set.evidence(index);
+    return IntStream.range(0, evidence.size())
+        .mapToObj(i -> evidence.candidate(i).assigned(settings, 1))
+        .toList();
   }
 
   /** The median over the tasks of a compound's {@code own}, or NaN if it has no prediction. */

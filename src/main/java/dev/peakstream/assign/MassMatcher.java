@@ -12,10 +12,17 @@ import java.util.stream.IntStream;
 
 /** Finds the compounds that a peak may be: the one that it names, or else all of its mass. */
 final class MassMatcher {
+  private static final int BINS_PER_MASS = 4;
+
   private final Library library;
   private final MassTolerance tolerance;
   private final int[] byMass;
   private final double[] masses;
+
+  /** The range of masses is cut into even bins, and this holds each bin's first index. */
+  private final int[] bins;
+
+  private final double binsPerDalton;
 
   MassMatcher(Library library, MassTolerance tolerance) {
     this.library = library;
@@ -29,6 +36,18 @@ final class MassMatcher {
             .mapToInt(Integer::intValue)
             .toArray();
     masses = IntStream.of(byMass).mapToDouble(k -> compounds.get(k).mz()).toArray();
+    bins = new int[BINS_PER_MASS * masses.length + 2];
+    binsPerDalton = masses.length == 0 ? 0 : (bins.length - 2) / masses[masses.length - 1];
+    for (double mass : masses) {
+      bins[bin(mass) + 1]++;
+    }
+    for (int b = 1; b < bins.length; b++) {
+      bins[b] += bins[b - 1];
+    }
+  }
+
+  private int bin(double mz) {
+    return Math.max(Math.min((int) (mz * binsPerDalton), bins.length - 2), 0);
   }
 
   /** Passes on each such compound's index in the library, and returns their count. */
@@ -42,7 +61,8 @@ final class MassMatcher {
       return 1;
     }
     double mz = peaks.mz(peak);
-    int found = Arrays.binarySearch(masses, mz);
+    int bin = bin(mz);
+    int found = Arrays.binarySearch(masses, bins[bin], bins[bin + 1], mz);
     int above = found < 0 ? -found - 1 : found;
     int count = 0;
     for (int i = above - 1; i >= 0 && reaches(masses[i], mz); i--, count++) {

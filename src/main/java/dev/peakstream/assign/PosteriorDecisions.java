@@ -1,5 +1,7 @@
 package dev.peakstream.assign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.peakstream.assign.posterior.Contender;
 import dev.peakstream.assign.posterior.Expectation;
 import dev.peakstream.assign.posterior.Posterior;
@@ -13,15 +15,16 @@ import dev.peakstream.lab.Task;
 import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.Standards;
 import dev.peakstream.rt.TaskPredictor;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,30 @@ import org.jspecify.annotations.Nullable;
  * decisions.
  */
 final class PosteriorDecisions {
+  /**
+   * A compound's predictions in the tasks where it has a candidate, kept so that each is made once.
+   */
+  private record Windows(int[] task, double[] expectedRt, double[] window) {
+    static Windows of(Evidence evidence, Settings settings) {
+      int count = 0;
+      for (int i = 0; i < evidence.size(); i = evidence.endOfTask(i)) {
+        count++;
+      }
+      Windows all = new Windows(new int[count], new double[count], new double[count]);
+      for (int i = 0, at = 0; at < count; i = evidence.endOfTask(i), at++) {
+        all.task[at] = evidence.task(i);
+        all.expectedRt[at] = evidence.prediction(i).expectedRt();
+        all.window[at] = settings.window(evidence.prediction(i));
+      }
+      return all;
+    }
+
+    Assignment assign(Task owner, Posterior.Choice choice) {
+      int at = Arrays.binarySearch(task, choice.task());
+      return Assignment.of(owner, choice.peak(), expectedRt[at], window[at], choice.probability());
+    }
+  }
+
   private final SampleSet set;
   private final ToDoubleBiFunction<String, List<Task>> presence;
   private final Settings settings;
@@ -38,9 +65,11 @@ final class PosteriorDecisions {
   /** The tasks that are not blanks, or all if every one is. */
   private final BitSet samples = new BitSet();
 
+  private final List<Task> sampleTasks;
   private final double gradient;
   private final Map<String, Contender> contenders = new LinkedHashMap<>();
 
+  private final Map<String, Windows> windows = new HashMap<>();
   private @Nullable Posterior posterior;
 
   /** {@code presence} gives a compound's prior chance of being in some tasks. */
@@ -58,6 +87,7 @@ final class PosteriorDecisions {
     if (samples.isEmpty()) {
       samples.set(0, set.tasks().size());
     }
+    sampleTasks = samples.stream().mapToObj(set.tasks()::get).toList();
     Function<TaskPredictor, DoubleStream> rts =
         task ->
             library.compounds().stream()
@@ -76,44 +106,41 @@ final class PosteriorDecisions {
   /** Unnamed compounds compete for peaks even when they are not called. */
   void add(Evidence evidence) {
     Compound compound = evidence.compound();
-    List<Prediction> predictions =
-        samples.stream().mapToObj(evidence.predictions()::get).flatMap(Optional::stream).toList();
+    List<Prediction> predictions = new ArrayList<>(sampleTasks.size());
+    for (int t = samples.nextSetBit(0); t >= 0; t = samples.nextSetBit(t + 1)) {
+      Prediction prediction = evidence.predictionIn(t);
+      if (prediction != null) {
+        predictions.add(prediction);
+      }
+    }
     if (compound.role() != Role.STANDARD && !predictions.isEmpty()) {
       Expectation expected =
           Expectation.of(
-              compound,
-              presence.applyAsDouble(
-                  compound.id(), samples.stream().mapToObj(set.tasks()::get).toList()),
-              predictions,
-              gradient);
-      Map<Boolean, List<Candidate>> inSamples =
-          evidence.byTask().stream()
-              .flatMap(List::stream)
-              .filter(c -> Math.abs(c.delta()) <= expected.reach())
-              .collect(Collectors.groupingBy(c -> samples.get(c.taskIndex())));
+              compound, presence.applyAsDouble(compound.id(), sampleTasks), predictions, gradient);
+      Evidence inReach = evidence.where(i -> Math.abs(evidence.delta(i)) <= expected.reach());
       contenders.put(
           compound.id(),
           new Contender(
               expected,
-              sightings(inSamples.getOrDefault(true, List.of()), expected),
-              sightings(inSamples.getOrDefault(false, List.of()), expected)));
+              sightings(inReach.where(i -> samples.get(inReach.task(i))), expected),
+              sightings(inReach.where(i -> !samples.get(inReach.task(i))), expected)));
+      windows.put(compound.id(), Windows.of(inReach, settings));
     }
   }
 
-  private Sightings sightings(List<Candidate> candidates, Expectation expected) {
+  private Sightings sightings(Evidence candidates, Expectation expected) {
     Sightings seen = Sightings.allocate(candidates.size());
     double mz = expected.compound().mz();
     for (int i = 0; i < candidates.size(); i++) {
-      Candidate candidate = candidates.get(i);
-      Peaks peaks = candidate.task().peaks();
+      Peaks peaks = set.tasks().get(candidates.task(i)).peaks();
+      int peak = candidates.peak(i);
       // A peak that names its compound may be another ion of it, whose mass says nothing.
-      float massError =
-          (float) ((peaks.mz(candidate.peak()) - mz) / settings.massTolerance().around(mz));
-      double intensity = peaks.intensity(candidate.peak());
-      seen.task()[i] = candidate.taskIndex();
-      seen.peak()[i] = candidate.peak();
-      seen.offset()[i] = -candidate.delta();
-      seen.own()[i] = expected.scatterUnder(candidate.prediction());
+      float massError = (float) ((peaks.mz(peak) - mz) / settings.massTolerance().around(mz));
+      double intensity = peaks.intensity(peak);
+      seen.task()[i] = candidates.task(i);
+      seen.peak()[i] = peak;
+      seen.offset()[i] = -candidates.delta(i);
+      seen.own()[i] = expected.scatterUnder(candidates.prediction(i));
       seen.massError()[i] = Math.abs(massError) <= 1 ? massError : Float.NaN;
       seen.level()[i] = intensity > 0 ? (float) Math.log(intensity) : Float.NaN;
     }
@@ -133,16 +160,19 @@ final class PosteriorDecisions {
     }
     Contender contender = contenders.get(published.compId());
     List<Posterior.Choice> choices = contender == null ? List.of() : posterior().choices(contender);
+    Windows own = windows.get(published.compId());
+    List<Assignment> called = new ArrayList<>(choices.size());
+    double greatest = 0;
+    for (Posterior.Choice choice : choices) {
+      greatest = Math.max(greatest, choice.probability());
+      if (choice.probability() >= settings.threshold()) {
+        called.add(requireNonNull(own).assign(set.tasks().get(choice.task()), choice));
+      }
+    }
     return published.calling(
-        choices.stream()
-            .filter(choice -> choice.probability() >= settings.threshold())
-            .map(
-                choice ->
-                    set.candidate(published.compId(), choice.task(), choice.peak())
-                        .assigned(settings, choice.probability()))
-            .toList(),
+        called,
         published.reason() == Reason.OUTSIDE_WINDOW ? Reason.OUTSIDE_WINDOW : Reason.UNLIKELY,
-        choices.stream().mapToDouble(Posterior.Choice::probability).max().orElse(0));
+        greatest);
   }
 
   /** Weighs the compounds, which must all have been added. */

@@ -2,21 +2,14 @@ package dev.peakstream.assign;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.IdOrder;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Task;
-import dev.peakstream.rt.Basis;
-import dev.peakstream.rt.Prediction;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.TaskPredictor;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /**
  * The tasks of a sample set, sorted by id, with their candidates indexed by compound. A candidate
@@ -59,35 +52,7 @@ final class SampleSet {
 
   /** The evidence on the compound at this index of the library. */
   Evidence evidence(int index) {
-    Compound compound = library.compounds().get(index);
-    Map<Basis, Integer> bases = new EnumMap<>(Basis.class);
-    List<Optional<Prediction>> predictions = new ArrayList<>();
-    List<List<Candidate>> byTask = new ArrayList<>();
-
-    int next = 0;
-    for (int t = 0; t < tasks.size(); t++) {
-      Prediction prediction = predictors.get(t).predict(compound.id());
-      predictions.add(Optional.ofNullable(prediction));
-      List<Candidate> inTask = new ArrayList<>();
-      for (; next < candidates.count(index) && candidates.task(index, next) == t; next++) {
-        if (prediction != null) {
-          inTask.add(new Candidate(t, tasks.get(t), candidates.peak(index, next), prediction));
-        }
-      }
-      if (prediction != null) {
-        bases.merge(prediction.basis(), 1, Integer::sum);
-      }
-      if (!inTask.isEmpty()) {
-        inTask.sort(Candidate.EARLIER);
-        byTask.add(inTask);
-      }
-    }
-    Basis basis =
-        bases.entrySet().stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .orElse(null);
-    return new Evidence(compound, basis, predictions, byTask);
+    return Evidence.of(library.compounds().get(index), tasks, predictors, candidates, index);
   }
 
   /** A peak as a compound that has a prediction in its task. */

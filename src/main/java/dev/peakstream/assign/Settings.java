@@ -4,6 +4,7 @@ import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.MassTolerance;
 import dev.peakstream.lab.Role;
+import dev.peakstream.rt.Prediction;
 import java.util.stream.IntStream;
 
 /**
@@ -104,5 +105,10 @@ public record Settings(
                 .filter(k -> distribution[k] > p || (distribution[k] == p && k < option))
                 .count()
             < compoundsPerPeak;
+  }
+
+  /** The half-width within which a peak counts. */
+  double window(Prediction prediction) {
+    return multiplier * prediction.window95();
   }
 }

@@ -8,6 +8,7 @@ import dev.peakstream.lab.Task;
 import dev.peakstream.rt.RtModel;
 import dev.peakstream.rt.Standards;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,8 @@ final class StandardFinder {
   /** From a compound's index in the library to its index among the model's standards. */
   private final Map<Integer, Integer> places = new TreeMap<>();
 
+  private final BitSet isStandard = new BitSet();
+
   StandardFinder(Library library, RtModel model, MassMatcher matcher) {
     standards = model.standards();
     this.matcher = matcher;
@@ -36,6 +39,7 @@ final class StandardFinder {
       int place = standards.names().indexOf(compound.covariate());
       if (place >= 0) {
         places.put(library.indexOf(compound.id()), place);
+        isStandard.set(library.indexOf(compound.id()));
       }
     }
   }
@@ -52,18 +56,19 @@ final class StandardFinder {
     candidates.keySet().stream()
         .filter(place -> !Double.isNaN(values[place]))
         .forEach(place -> found.put(standards.names().get(place), values[place]));
-    return task.conditions().withFound(found);
+    return found.isEmpty() ? task.conditions() : task.conditions().withFound(found);
   }
 
   private Map<Integer, List<Integer>> candidates(Peaks peaks, double[] stated) {
     Map<Integer, List<Integer>> candidates = new TreeMap<>();
-    for (int p = 0; p < peaks.size() && !places.isEmpty(); p++) {
+    boolean wanted = places.values().stream().anyMatch(place -> Double.isNaN(stated[place]));
+    for (int p = 0; wanted && p < peaks.size(); p++) {
       int peak = p;
       matcher.match(
           peaks,
           peak,
           compound -> {
-            Integer place = places.get(compound);
+            Integer place = isStandard.get(compound) ? places.get(compound) : null;
             if (place != null && Double.isNaN(stated[place])) {
               candidates.computeIfAbsent(place, added -> new ArrayList<>()).add(peak);
             }

@@ -27,10 +27,6 @@ import org.jspecify.annotations.Nullable;
  * was decided. It is safe to share between threads.
  */
 public final class Survey {
-  private static final Comparator<Trace.Sighting> ORDER =
-      Comparator.comparingInt(Trace.Sighting::task)
-          .thenComparingDouble(Trace.Sighting::apexRt)
-          .thenComparing(Trace.Sighting::peakId);
 
   private final Library library;
   private final RtModel model;
@@ -123,7 +119,7 @@ public final class Survey {
     for (int t = 0; t < tasks.size(); t++) {
       Prediction prediction = predictor(t).predict(compId);
       expected[t] = prediction == null ? Double.NaN : prediction.expectedRt();
-      windows[t] = prediction == null ? Double.NaN : settings.multiplier() * prediction.window95();
+      windows[t] = prediction == null ? Double.NaN : settings.window(prediction);
     }
     List<Trace.Sighting> candidates = new ArrayList<>(index.count(k));
     for (int i = 0; i < index.count(k); i++) {
@@ -134,7 +130,7 @@ public final class Survey {
           new Trace.Sighting(
               task, peaks.id(peak), peaks.apexRt(peak), peaks.mz(peak), peaks.intensity(peak)));
     }
-    candidates.sort(ORDER);
+
     return new Trace(library.compounds().get(k), expected, windows, candidates);
   }
 

@@ -33,8 +33,10 @@ public final class Limits {
   }
 
   public static void checkSampleSet(SampleSetKey key, int tasks, long candidates) {
-    check(key.toString(), "tasks", tasks, TASKS_PER_SAMPLE_SET);
-    check(key.toString(), "candidates", candidates, CANDIDATES_PER_SAMPLE_SET);
+    if (tasks > TASKS_PER_SAMPLE_SET || candidates > CANDIDATES_PER_SAMPLE_SET) {
+      check(key.toString(), "tasks", tasks, TASKS_PER_SAMPLE_SET);
+      check(key.toString(), "candidates", candidates, CANDIDATES_PER_SAMPLE_SET);
+    }
   }
 
   public static void checkId(String field, String id) {

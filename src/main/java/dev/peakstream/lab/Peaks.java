@@ -1,6 +1,7 @@
 package dev.peakstream.lab;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /** The peaks of one task, by column. An unknown comp_id is empty and an unknown number is NaN. */
@@ -19,6 +20,21 @@ public final class Peaks {
     apexRts = Arrays.copyOf(builder.apexRts, builder.size);
     mzs = Arrays.copyOf(builder.mzs, builder.size);
     intensities = Arrays.copyOf(builder.intensities, builder.size);
+  }
+
+  private Peaks(Peaks all, BitSet kept) {
+    ids = new String[kept.cardinality()];
+    compIds = new String[ids.length];
+    apexRts = new double[ids.length];
+    mzs = new double[ids.length];
+    intensities = new double[ids.length];
+    for (int to = 0, from = kept.nextSetBit(0); from >= 0; from = kept.nextSetBit(from + 1), to++) {
+      ids[to] = all.ids[from];
+      compIds[to] = all.compIds[from];
+      apexRts[to] = all.apexRts[from];
+      mzs[to] = all.mzs[from];
+      intensities[to] = all.intensities[from];
+    }
   }
 
   public int size() {
@@ -47,28 +63,42 @@ public final class Peaks {
 
   /** The peaks whose index passes the test, in order. */
   public Peaks filter(IntPredicate keep) {
-    Builder kept = new Builder();
+    BitSet kept = new BitSet(size());
     for (int i = 0; i < size(); i++) {
       if (keep.test(i)) {
-        kept.add(ids[i], apexRts[i], compIds[i], mzs[i], intensities[i]);
+        kept.set(i);
       }
     }
-    return kept.build();
+    return kept.cardinality() == size() ? this : new Peaks(this, kept);
   }
 
   /** Collects peaks, and holds the rules that every source of peaks must meet. */
   public static final class Builder {
-    private static final int FIRST_CAPACITY = 16;
-
-    private String[] ids = new String[FIRST_CAPACITY];
-    private String[] compIds = new String[FIRST_CAPACITY];
-    private double[] apexRts = new double[FIRST_CAPACITY];
-    private double[] mzs = new double[FIRST_CAPACITY];
-    private double[] intensities = new double[FIRST_CAPACITY];
+    private String[] ids;
+    private String[] compIds;
+    private double[] apexRts;
+    private double[] mzs;
+    private double[] intensities;
     private int size;
 
     /** A hash table of each peak's index plus 1. A set would take more memory than the peaks. */
-    private int[] slots = new int[2 * FIRST_CAPACITY];
+    private int[] slots;
+
+    public Builder() {
+      this(0);
+    }
+
+    /** Starts with room for about this many peaks. */
+    public Builder(int expected) {
+      int capacity =
+          2 * Integer.highestOneBit(Math.min(Math.max(expected, 8), Limits.PEAKS_PER_TASK));
+      ids = new String[capacity];
+      compIds = new String[capacity];
+      apexRts = new double[capacity];
+      mzs = new double[capacity];
+      intensities = new double[capacity];
+      slots = new int[2 * capacity];
+    }
 
     public int size() {
       return size;

@@ -1,7 +1,6 @@
 package dev.peakstream.lab;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /** Summaries that a few wild values do not move. Arguments are left as they are. */
 public final class Robust {
@@ -12,9 +11,55 @@ public final class Robust {
 
   /** NaN for no values. */
   public static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return middle(sorted, 0, sorted.length);
+    int n = values.length;
+    if (n == 0) {
+      return Double.NaN;
+    }
+    double[] work = values.clone();
+    select(work, n / 2);
+    double lower = work[n / 2];
+    if (n % 2 == 0) {
+      lower = work[0];
+      for (int i = 1; i < n / 2; i++) {
+        lower = Double.compare(work[i], lower) > 0 ? work[i] : lower;
+      }
+    }
+    return (lower + work[n / 2]) / 2;
+  }
+
+  /**
+   * Hoare's selection: puts a rank's value in its sorted place, with none greater before it. It
+   * sorts what is left after too many bad pivots.
+   */
+  private static void select(double[] values, int rank) {
+    int low = 0;
+    int high = values.length - 1;
+    for (int round = 0; high - low > 8 && round < 64; round++) {
+      double pivot = values[rank];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (Double.compare(values[i], pivot) < 0) {
+          i++;
+        }
+        while (Double.compare(pivot, values[j]) < 0) {
+          j--;
+        }
+        if (i <= j) {
+          double moved = values[i];
+          values[i++] = values[j];
+          values[j--] = moved;
+        }
+      }
+      if (rank <= j) {
+        high = j;
+      } else if (rank >= i) {
+        low = i;
+      } else {
+        return;
+      }
+    }
+    Arrays.sort(values, low, high + 1);
   }
 
   /** The median of the shortest interval that holds half of the values; of several, the lowest. */
@@ -33,13 +78,20 @@ public final class Robust {
 
   /** The sd that the median size of deviations from zero implies. */
   public static double scale(double[] deviations) {
-    return MAD_TO_SD * median(DoubleStream.of(deviations).map(Math::abs).toArray());
+    return scaleAbout(0, deviations);
   }
 
   /** The same, of the deviations from the values' median. */
   public static double spread(double[] values) {
-    double centre = median(values);
-    return scale(DoubleStream.of(values).map(value -> value - centre).toArray());
+    return scaleAbout(median(values), values);
+  }
+
+  private static double scaleAbout(double centre, double[] values) {
+    double[] sizes = new double[values.length];
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(values[i] - centre);
+    }
+    return MAD_TO_SD * median(sizes);
   }
 
   private static double middle(double[] sorted, int start, int count) {

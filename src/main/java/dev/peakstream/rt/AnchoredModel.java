@@ -1,7 +1,6 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -64,17 +63,29 @@ public record AnchoredModel(
     Standards.Repair repair = standards.repair(conditions);
     String cluster = clusterOfSpecies.getOrDefault(conditions.species(), conditions.cluster());
     List<String> missing = conditions.missing(standards.names());
-    boolean whole = missing.isEmpty() && repair.dropped().isEmpty();
-    Map<String, Double> twins = TwinNames.ofStandards(conditions);
+
     return new TaskPredictor() {
+      private volatile @Nullable Map<String, Double> twins;
+
+      private @Nullable Double rtOfTwin(String name) {
+        if (name.isEmpty()) {
+          return null;
+        }
+        Map<String, Double> known = twins;
+        if (known == null) {
+          known = TwinNames.ofStandards(conditions);
+          twins = known;
+        }
+        return known.get(name);
+      }
+
       @Override
       public @Nullable Prediction predict(String compId) {
         AnchoredCompound compound = compounds.get(compId);
         return compound == null
             ? null
             : atTwin(
-                score(compound, repair, whole, conditions.species(), cluster),
-                twins.get(compound.twin()));
+                score(compound, repair, conditions.species(), cluster), rtOfTwin(compound.twin()));
       }
 
       @Override
@@ -90,14 +101,13 @@ public record AnchoredModel(
   }
 
   private Prediction score(
-      AnchoredCompound compound,
-      Standards.Repair repair,
-      boolean whole,
-      String species,
-      String cluster) {
+      AnchoredCompound compound, Standards.Repair repair, String species, String cluster) {
+
     Coefficients coefficients = compound.coefficients();
     int p = standards.size();
-    double[] z = Arrays.copyOf(Vectors.prepend(1, repair.x()), coefficients.mean().length);
+    double[] z = new double[coefficients.mean().length];
+    z[0] = 1;
+    System.arraycopy(repair.x(), 0, z, 1, p);
     int ofCluster = compound.clusters().indexOf(cluster);
     int ofSpecies = compound.species().indexOf(species);
     if (ofCluster >= 0) {
@@ -107,8 +117,16 @@ public record AnchoredModel(
       z[1 + p + compound.clusters().size() + ofSpecies] = 1;
     }
     double unrest = Math.max(repair.unrest(), 1);
-    double[] slopes = Arrays.copyOfRange(coefficients.mean(), 1, 1 + p);
-    double gaps = whole ? 0 : Math.max(Vectors.quadratic(repair.gaps(), slopes), 0) * unrest;
+    double quadratic = 0;
+    for (int i : repair.filled()) {
+      for (int j : repair.filled()) {
+        quadratic +=
+            coefficients.mean()[1 + i]
+                * repair.gaps().unsafe_get(i, j)
+                * coefficients.mean()[1 + j];
+      }
+    }
+    double gaps = Math.max(quadratic, 0) * unrest;
     double unseen = (ofCluster < 0 ? clusterRatio : 0) + (ofSpecies < 0 ? speciesRatio : 0);
     double shared2 =
         coefficients.variance(z)

@@ -68,14 +68,53 @@ public record Coefficients(double[] mean, float[] covariance, double noiseVarian
   /** Returns σ² + x̃ᵀΣx̃. */
   double variance(double[] design) {
     double sum = 0;
-    int next = 0;
-    for (int i = 0; i < mean.length; i++) {
-      double below = 0;
-      for (int j = 0; j < i; j++) {
-        below += covariance[next++] * design[j];
+    for (int i = 0; i < mean.length; ) {
+      if (design[i] == 0) {
+        i++;
+      } else if (i + 4 <= mean.length && design[i + 1] != 0) {
+        sum = plusFourRows(sum, design, i);
+        i += 4;
+      } else {
+        sum += rowTerm(design, i, 0, 0);
+        i++;
       }
-      sum += design[i] * (2 * below + covariance[next++] * design[i]);
     }
     return noiseVariance + Math.max(sum, 0);
+  }
+
+  /** Rows are summed side by side, since each addition of one row must wait for the last. */
+  private double plusFourRows(double sum, double[] design, int i) {
+    int first = i * (i + 1) / 2;
+    int second = first + i + 1;
+    int third = second + i + 2;
+    int fourth = third + i + 3;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int j = 0; j < i; j++) {
+      double x = design[j];
+      a += covariance[first + j] * x;
+      b += covariance[second + j] * x;
+      c += covariance[third + j] * x;
+      d += covariance[fourth + j] * x;
+    }
+    return sum
+        + rowTerm(design, i, i, a)
+        + rowTerm(design, i + 1, i, b)
+        + rowTerm(design, i + 2, i, c)
+        + rowTerm(design, i + 3, i, d);
+  }
+
+  /**
+   * Returns x̃ᵢ (2 Σⱼ Σᵢⱼx̃ⱼ + Σᵢᵢx̃ᵢ) over j below i, given that sum up to column {@code from}.
+   */
+  private double rowTerm(double[] design, int i, int from, double partial) {
+    int start = i * (i + 1) / 2;
+    double below = partial;
+    for (int j = from; j < i; j++) {
+      below += covariance[start + j] * design[j];
+    }
+    return design[i] * (2 * below + covariance[start + i] * design[i]);
   }
 }

@@ -27,11 +27,13 @@ public record Standards(
    * A task's standards, made whole.
    *
    * @param x their distances from their means, with gaps at their conditional means
+   * @param filled the indexes of those that were missing or dropped
    * @param gaps the covariance of what was filled in
    * @param dropped those that the others contradict
    * @param unrest how much more than usual this run has drifted, as a ratio of variances
    */
-  public record Repair(double[] x, DMatrixRMaj gaps, List<String> dropped, double unrest) {}
+  public record Repair(
+      double[] x, int[] filled, DMatrixRMaj gaps, List<String> dropped, double unrest) {}
 
   public Standards {
     names = List.copyOf(names);
@@ -66,16 +68,15 @@ public record Standards(
   /** Drops mis-picks, the worst first, and then fills the gaps. NaN is a missing standard. */
   public Repair repair(double[] values) {
     double nu = StudentT.ROBUST.nu();
-    List<Integer> seen =
-        new ArrayList<>(
-            IntStream.range(0, size()).filter(j -> !Double.isNaN(values[j])).boxed().toList());
+    int[] seen = IntStream.range(0, size()).filter(j -> !Double.isNaN(values[j])).toArray();
     List<String> dropped = new ArrayList<>();
     while (true) {
-      double[] x = seen.stream().mapToDouble(j -> values[j] - means[j]).toArray();
-      DMatrixRMaj precision =
-          new PositiveDefinite(
-                  Vectors.matrix(x.length, (i, j) -> covariance.get(seen.get(i), seen.get(j))))
-              .inverse();
+      double[] x = IntStream.of(seen).mapToDouble(j -> values[j] - means[j]).toArray();
+      DMatrixRMaj among = new DMatrixRMaj(x.length, x.length);
+      for (int i = 0; i < x.length; i++) {
+        System.arraycopy(covariances(seen[i], seen), 0, among.data, i * x.length, x.length);
+      }
+      DMatrixRMaj precision = new PositiveDefinite(among).inverse();
       double[] g = Vectors.times(precision, x);
       double distance = Vectors.dot(x, g);
       // Left out, standard j misses by g_j/P_jj, with z² = g_j²/P_jj; the others then lie at
@@ -97,22 +98,38 @@ public record Standards(
                   * Math.max(1, (nu + distance - worstZ2) / (nu + x.length - 1))) {
         return filled(seen, precision, g, dropped, (nu + distance) / (nu + x.length));
       }
-      dropped.add(names.get(seen.remove(worst)));
+      int wrong = seen[worst];
+      dropped.add(names.get(wrong));
+      seen = IntStream.of(seen).filter(j -> j != wrong).toArray();
     }
   }
 
   private Repair filled(
-      List<Integer> seen, DMatrixRMaj precision, double[] g, List<String> dropped, double unrest) {
+      int[] seen, DMatrixRMaj precision, double[] g, List<String> dropped, double unrest) {
     double[][] withSeen = new double[size()][];
-    Arrays.setAll(withSeen, i -> seen.stream().mapToDouble(j -> covariance.get(i, j)).toArray());
-    double[][] gain =
-        Stream.of(withSeen).map(row -> Vectors.times(precision, row)).toArray(double[][]::new);
-    DMatrixRMaj gaps =
-        Vectors.matrix(size(), (i, j) -> covariance.get(i, j) - Vectors.dot(gain[i], withSeen[j]));
+    Arrays.setAll(withSeen, i -> covariances(i, seen));
+    int[] filled =
+        IntStream.range(0, size()).filter(i -> Arrays.binarySearch(seen, i) < 0).toArray();
+    DMatrixRMaj gaps = new DMatrixRMaj(size(), size());
+    for (int i : filled) {
+      double[] gain = Vectors.times(precision, withSeen[i]);
+      for (int j : filled) {
+        gaps.set(i, j, covariance.get(i, j) - Vectors.dot(gain, withSeen[j]));
+      }
+    }
     return new Repair(
         Stream.of(withSeen).mapToDouble(row -> Vectors.dot(row, g)).toArray(),
+        filled,
         gaps,
         dropped,
         unrest);
+  }
+
+  private double[] covariances(int standard, int[] with) {
+    double[] row = new double[with.length];
+    for (int j = 0; j < row.length; j++) {
+      row[j] = covariance.unsafe_get(standard, with[j]);
+    }
+    return row;
   }
 }

@@ -11,19 +11,21 @@ final class TaskPeaks {
   private Peaks packed = Peaks.NONE;
   private Peaks.@Nullable Builder open;
   private boolean scattered;
+  private int expected;
 
   /** Makes this the task that is being read. */
   TaskPeaks after(@Nullable TaskPeaks previous) {
     if (previous != null && !previous.equals(this) && !previous.scattered) {
       previous.packed = previous.build();
       previous.open = null;
+      expected = previous.packed.size();
     }
     return this;
   }
 
   Peaks.Builder builder() {
     if (open == null) {
-      open = new Peaks.Builder();
+      open = new Peaks.Builder(packed.size() > 0 ? packed.size() : expected);
       scattered = packed.size() > 0;
       for (int i = 0; i < packed.size(); i++) {
         open.add(

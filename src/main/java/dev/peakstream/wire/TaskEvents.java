@@ -64,7 +64,7 @@ public final class TaskEvents {
 
   public static Task task(TaskCompleted event) {
     Limits.checkId("task_id", event.getTaskId());
-    Peaks.Builder peaks = new Peaks.Builder();
+    Peaks.Builder peaks = new Peaks.Builder(event.getPeaks().size());
     for (Peak peak : event.getPeaks()) {
       peaks.add(
           peak.getPeakId(),

@@ -122,7 +122,7 @@ class ColdStartCommandsTest {
 
     assertThat(train("--model", model).err())
         .contains("warning: The SMILES of compound '41' (simulated 41) is not used");
-assertThat(predicted(bundle, "40")).containsEntry("basis", "chemistry");
+    assertThat(predicted(bundle, "40")).containsEntry("basis", "chemistry");
   }
 
   @Test

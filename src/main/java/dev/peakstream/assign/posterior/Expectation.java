@@ -20,9 +20,17 @@ public record Expectation(
 
   public static Expectation of(
       Compound compound, double presence, List<Prediction> predictions, double gradient) {
-    double shared = Robust.median(predictions.stream().mapToDouble(Prediction::shared).toArray());
-    double own = Robust.median(predictions.stream().mapToDouble(Prediction::own).toArray());
-    double rt = Robust.median(predictions.stream().mapToDouble(Prediction::expectedRt).toArray());
+    double[] shareds = new double[predictions.size()];
+    double[] owns = new double[shareds.length];
+    double[] rts = new double[shareds.length];
+    for (int t = 0; t < rts.length; t++) {
+      shareds[t] = predictions.get(t).shared();
+      owns[t] = predictions.get(t).own();
+      rts[t] = predictions.get(t).expectedRt();
+    }
+    double shared = Robust.median(shareds);
+    double own = Robust.median(owns);
+    double rt = Robust.median(rts);
     return new Expectation(
         compound,
         presence,

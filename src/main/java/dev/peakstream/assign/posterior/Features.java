@@ -27,14 +27,22 @@ final class Features {
 
   /** Multiplies each track's ratio. */
   static void learn(List<Contender> contenders) {
-    List<Track> tracks = contenders.stream().flatMap(c -> c.tracks.stream()).toList();
+    List<Track> tracks = new ArrayList<>();
+    contenders.forEach(c -> tracks.addAll(c.tracks));
     learnGreater(tracks, track -> track.level);
-    learnGreater(tracks, Track::tightness);
+    learnGreater(tracks, track -> track.tightness);
     learnMass(contenders);
   }
 
-  private static double sum(List<Track> tracks, ToDoubleFunction<Track> value) {
-    return tracks.stream().mapToDouble(value).sum();
+  /** A weighted sum, and the sum of its weights. */
+  private static final class Tally {
+    double count;
+    double sum;
+
+    void add(double weight, double value) {
+      count += weight;
+      sum += weight * value;
+    }
   }
 
   /**
@@ -43,39 +51,43 @@ final class Features {
    * nothing.
    */
   private static void learnGreater(List<Track> all, ToDoubleFunction<Track> feature) {
-    List<Track> tracks =
-        all.stream().filter(track -> !Double.isNaN(feature.applyAsDouble(track))).toList();
-    double count = sum(tracks, track -> track.right);
-    if (count < 1e-6) {
+    List<Track> tracks = new ArrayList<>(all.size());
+    Tally right = new Tally();
+    Tally steady = new Tally();
+    Tally thin = new Tally();
+    for (Track track : all) {
+      double value = feature.applyAsDouble(track);
+      if (!Double.isNaN(value)) {
+        tracks.add(track);
+        right.add(track.right, value);
+        (track.isSteady() ? steady : thin).add(track.clutter, value);
+      }
+    }
+    if (right.count < 1e-6) {
       return;
     }
-    double mean = sum(tracks, track -> track.right * feature.applyAsDouble(track)) / count;
-    ToDoubleFunction<Track> excess = track -> feature.applyAsDouble(track) - mean;
-    double steadyGap = gap(tracks.stream().filter(Track::isSteady).toList(), excess, count);
-    double thinGap =
-        gap(tracks.stream().filter(track -> !track.isSteady()).toList(), excess, count);
-    ToDoubleFunction<Track> overClutter =
-        track -> excess.applyAsDouble(track) + (track.isSteady() ? steadyGap : thinGap);
-    double squares =
-        sum(
-            tracks,
-            track ->
-                track.right * Math.pow(excess.applyAsDouble(track), 2)
-                    + track.clutter * Math.pow(overClutter.applyAsDouble(track), 2));
-    double variance = squares / sum(tracks, track -> track.right + track.clutter) + 1e-6;
-    tracks.forEach(
-        track ->
-            track.ratio *=
-                SHAPE.density(excess.applyAsDouble(track), variance)
-                    / SHAPE.density(overClutter.applyAsDouble(track), variance));
+    double mean = right.sum / right.count;
+    double steadyGap = gap(steady, mean, right.count);
+    double thinGap = gap(thin, mean, right.count);
+    Tally squares = new Tally();
+    for (Track track : tracks) {
+      double excess = feature.applyAsDouble(track) - mean;
+      squares.add(track.right, excess * excess);
+      squares.add(track.clutter, Math.pow(excess + (track.isSteady() ? steadyGap : thinGap), 2));
+    }
+    double variance = squares.sum / squares.count + 1e-6;
+    for (Track track : tracks) {
+      double excess = feature.applyAsDouble(track) - mean;
+      track.ratio *=
+          SHAPE.density(excess, variance)
+              / SHAPE.density(excess + (track.isSteady() ? steadyGap : thinGap), variance);
+    }
   }
 
   /** How far some clutter lies below the right tracks, shrunk while either is rare. */
-  private static double gap(List<Track> tracks, ToDoubleFunction<Track> excess, double rightCount) {
-    double count = sum(tracks, track -> track.clutter);
-    double evidence = rightCount * count / (rightCount + count);
-    double below =
-        -sum(tracks, track -> track.clutter * excess.applyAsDouble(track)) / Math.max(count, 1e-9);
+  private static double gap(Tally clutter, double rightMean, double rightCount) {
+    double evidence = rightCount * clutter.count / (rightCount + clutter.count);
+    double below = (clutter.count * rightMean - clutter.sum) / Math.max(clutter.count, 1e-9);
     return Math.max(below, 0) * evidence / (evidence + Batch.POOLING_WEIGHT);
   }
 
@@ -101,17 +113,13 @@ final class Features {
           IntStream.range(0, tracks.size())
               .filter(i -> tracks.get(i).isSteady() == steady)
               .toArray();
-      double count = IntStream.of(kind).mapToDouble(i -> tracks.get(i).clutter).sum();
       double share = 0.5;
       for (int step = 0; step < STEPS; step++) {
-        double before = share;
-        share =
-            (1
-                    + IntStream.of(kind)
-                        .mapToDouble(
-                            i -> tracks.get(i).clutter * before * massRatio(density[i], before))
-                        .sum())
-                / (2 + count);
+        Tally same = new Tally();
+        for (int i : kind) {
+          same.add(tracks.get(i).clutter, share * massRatio(density[i], share));
+        }
+        share = (1 + same.sum) / (2 + same.count);
       }
       for (int i : kind) {
         tracks.get(i).ratio *= massRatio(density[i], share);
@@ -134,7 +142,9 @@ final class Features {
       double[] shift = new double[2];
       for (int i = 0; i < weights.length; i++) {
         Vectors.addOuter(precision, weights[i], design.get(i), design.get(i));
-        shift = Vectors.plus(shift, weights[i] * tracks.get(i).massError, design.get(i));
+        for (int j = 0; j < shift.length; j++) {
+          shift[j] += weights[i] * tracks.get(i).massError * design.get(i)[j];
+        }
       }
       double[] bias = new PositiveDefinite(precision).solve(shift);
       Arrays.setAll(misses, i -> tracks.get(i).massError - Vectors.dot(design.get(i), bias));

@@ -1,14 +1,10 @@
 package dev.peakstream.assign.posterior;
 
-import dev.peakstream.lab.Limits;
 import dev.peakstream.rt.Vectors;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 
 /** Two compounds whose tracks hold the same peaks, and the messages by which they compete. */
 final class IsomerPair {
@@ -38,51 +34,33 @@ final class IsomerPair {
     toSecond = second.tracks.stream().mapToDouble(track -> 1).toArray();
   }
 
-  static List<IsomerPair> among(List<Contender> contenders) {
+  static List<IsomerPair> among(List<Contender> contenders, Batch batch) {
     List<Held> held = new ArrayList<>();
-    // A peak in the high half and a track in the low half, so that sorting brings a peak's tracks
-    // together.
-    LongStream.Builder holdings = LongStream.builder();
+    Holders holders =
+        new Holders(batch.taskCount(), contenders.stream().mapToInt(c -> c.tracks.size()).sum());
+    SortedMap<Long, IsomerPair> pairs = new TreeMap<>();
     for (int c = 0; c < contenders.size(); c++) {
       Contender contender = contenders.get(c);
       for (int t = 0; t < contender.tracks.size(); t++) {
         int[] peaks = contender.tracks.get(t).peaks();
-        for (int i : peaks) {
-          holdings.add(
-              pack(
-                  contender.samples.task()[i] * Limits.PEAKS_PER_TASK + contender.samples.peak()[i],
-                  held.size()));
-        }
-        held.add(new Held(c, t, peaks.length));
-      }
-    }
-    SortedMap<Long, IsomerPair> pairs = new TreeMap<>();
-    commonPeaks(holdings.build().sorted().toArray())
-        .forEach(
-            (tracks, count) -> {
-              Held a = held.get((int) (tracks >> 32));
-              Held b = held.get(tracks.intValue());
+        Held b = new Held(c, t, peaks.length);
+        held.add(b);
+        holders.add(
+            contender.samples,
+            peaks,
+            (earlier, count) -> {
+              Held a = held.get(earlier);
               if (a.contender != b.contender) {
                 IsomerPair pair =
                     pairs.computeIfAbsent(
                         pack(a.contender, b.contender),
-                        key ->
-                            new IsomerPair(
-                                contenders.get(a.contender), contenders.get(b.contender)));
+                        key -> new IsomerPair(contenders.get(a.contender), contender));
                 pair.same[a.track][b.track] = 2 * count > Math.min(a.peaks, b.peaks);
               }
             });
-    return List.copyOf(pairs.values());
-  }
-
-  private static Map<Long, Integer> commonPeaks(long[] holdings) {
-    Map<Long, Integer> common = new HashMap<>();
-    for (int i = 0; i < holdings.length; i++) {
-      for (int j = i + 1; j < holdings.length && holdings[j] >> 32 == holdings[i] >> 32; j++) {
-        common.merge(pack((int) holdings[i], (int) holdings[j]), 1, Integer::sum);
       }
     }
-    return common;
+    return List.copyOf(pairs.values());
   }
 
   private static long pack(int high, int low) {

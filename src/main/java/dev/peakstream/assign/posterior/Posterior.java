@@ -3,12 +3,10 @@ package dev.peakstream.assign.posterior;
 import dev.peakstream.lab.Robust;
 import dev.peakstream.rt.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Asks of each compound which series of peaks across tasks, if any, is it.
@@ -34,12 +32,14 @@ public final class Posterior {
   private final List<Contender> contenders;
   private final Batch batch;
   private final Weighing weighing;
+  private final SpreadSearch search;
   private final RemainingDrift drift;
 
   private Posterior(List<Contender> contenders, Batch batch) {
     this.contenders = contenders;
     this.batch = batch;
     weighing = new Weighing(contenders, batch);
+    search = new SpreadSearch(contenders, batch);
     drift = new RemainingDrift(contenders, batch);
   }
 
@@ -64,7 +64,7 @@ public final class Posterior {
   private void run() {
     Scatter.start(contenders, batch);
     findTracks();
-    drift.startFrom(weighing.bestShift());
+    drift.startFrom(search.bestShift());
     learn();
     Scatter.learn(contenders, batch);
     findTracks();
@@ -77,14 +77,14 @@ public final class Posterior {
   }
 
   private void learn() {
-    List<IsomerPair> pairs = IsomerPair.among(contenders);
+    List<IsomerPair> pairs = IsomerPair.among(contenders, batch);
     weighing.weigh(pairs);
     for (int round = 0; round < ROUNDS; round++) {
       Rates.learnPresence(contenders);
       Rates.learnClutter(contenders, batch);
       Features.learn(contenders);
       drift.learn();
-      weighing.learnWidth();
+      search.learnWidth();
       weighing.weigh(pairs);
     }
   }
@@ -101,9 +101,11 @@ public final class Posterior {
         inSamples[track.members[m]] += track.right * track.shares[m];
       }
     }
-    return Stream.concat(best(c.samples, inSamples), best(c.blanks, inBlanks))
-        .sorted(Comparator.comparingInt(Choice::task))
-        .toList();
+    List<Choice> choices = new ArrayList<>();
+    addBest(c.samples, inSamples, choices);
+    addBest(c.blanks, inBlanks, choices);
+    choices.sort(Comparator.comparingInt(Choice::task));
+    return choices;
   }
 
   /** A contender's tracks, the most probable first. */
@@ -131,22 +133,25 @@ public final class Posterior {
 
   /** Each track's shares of the candidates in blanks. */
   private List<double[]> blankShares(Contender c) {
-    List<double[]> odds =
-        c.tracks.stream()
-            .map(
-                track ->
-                    track.odds(
-                        c.blanks, Math.min(track.coverage, BLANK_COVERAGE), c.strayRate, batch))
-            .toList();
-    double[] all = odds.stream().reduce(new double[c.blanks.size()], MathArrays::ebeAdd);
-    for (double[] own : odds) {
-      Arrays.setAll(own, i -> own[i] / (1 + Math.max(all[i] - own[i], 0)));
+    Pool blanks = new Pool(c.blanks, c.strayRate, batch);
+    List<double[]> odds = new ArrayList<>();
+    double[] all = new double[blanks.size()];
+    for (Track track : c.tracks) {
+      double[] own =
+          blanks.odds(track, Math.min(track.coverage, BLANK_COVERAGE), new double[all.length]);
+      odds.add(own);
+      all = Vectors.plus(all, 1, own);
     }
-    return odds.stream().map(c.blanks::shares).toList();
+    for (double[] own : odds) {
+      for (int i = 0; i < own.length; i++) {
+        own[i] /= 1 + Math.max(all[i] - own[i], 0);
+      }
+      blanks.share(own);
+    }
+    return odds;
   }
 
-  private static Stream<Choice> best(Sightings seen, double[] probabilities) {
-    Stream.Builder<Choice> choices = Stream.builder();
+  private static void addBest(Sightings seen, double[] probabilities, List<Choice> choices) {
     for (int from = 0, to; from < seen.size(); from = to) {
       to = seen.endOfTask(from);
       int best = from;
@@ -157,6 +162,5 @@ public final class Posterior {
         choices.add(choice(seen, best, probabilities[best]));
       }
     }
-    return choices.build();
   }
 }

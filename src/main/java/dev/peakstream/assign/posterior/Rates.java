@@ -76,11 +76,12 @@ final class Rates {
     double count = 1;
     double steady = 1;
     for (Contender c : contenders) {
+      double band = c.band(batch);
       for (Track track : c.tracks) {
         occurs[track.coverageClass] = 1;
         right[track.coverageClass] += track.right;
         steady += track.isSteady() ? track.clutter : 0;
-        if (Math.abs(track.offset - c.centre) <= c.band(batch)) {
+        if (Math.abs(track.offset - c.centre) <= band) {
           clutter[track.coverageClass] += track.clutter;
           count += track.clutter;
         }
@@ -93,12 +94,10 @@ final class Rates {
       c.clutterRate = rate;
       // Some masses are crowded: the compound's other steady tracks, against what its reach should
       // hold.
-      double others =
-          c.tracks.stream()
-                  .filter(Track::isSteady)
-                  .mapToDouble(track -> track.right + track.clutter)
-                  .sum()
-              - 1;
+      double others = -1;
+      for (Track track : c.tracks) {
+        others += track.isSteady() ? track.right + track.clutter : 0;
+      }
       double crowding =
           (Batch.POOLING_WEIGHT + Math.max(others, 0))
               / (Batch.POOLING_WEIGHT + steadyPerReach * c.expected.reach());

@@ -55,7 +55,10 @@ final class Scatter {
         sorted.length < LEAST_DISTANCES
             ? 1
             : Math.max(LEAST, Math.min(sorted[sorted.length / 4] / QUARTILE, 1));
-    setStrayRates(contenders, batch, c -> FIRST_STRAYS * inBand(c, batch).count());
+    setStrayRates(
+        contenders,
+        batch,
+        c -> FIRST_STRAYS * unexplainedInBand(c, new double[c.samples.size()], batch));
   }
 
   private static double[] offsetsIn(Sightings seen, int task) {
@@ -90,10 +93,11 @@ final class Scatter {
     forLikelyTracks(
         contenders,
         (seen, track) -> {
-          double[] z =
-              IntStream.of(track.peaks())
-                  .mapToDouble(i -> (seen.offset()[i] - track.offset) / seen.own()[i])
-                  .toArray();
+          int[] peaks = track.peaks();
+          double[] z = new double[peaks.length];
+          for (int m = 0; m < z.length; m++) {
+            z[m] = (seen.offset()[peaks[m]] - track.offset) / seen.own()[peaks[m]];
+          }
           if (z.length > 1) {
             ratios.addElement(Robust.scale(z) * Math.sqrt(track.size / (track.size - 1)));
           }
@@ -111,18 +115,18 @@ final class Scatter {
   private static void learnTail(List<Contender> contenders, Batch batch) {
     double[] evidence = new double[Batch.TAILS.size()];
     evidence[0] = HEAVY_TAIL_ODDS;
-    int best = 0;
-    for (int t = 0; t < evidence.length; t++) {
-      batch.peakTail = Batch.TAILS.get(t);
-      for (Contender c : contenders) {
-        evidence[t] +=
-            likelyTracks(c)
-                .mapToDouble(
-                    track ->
-                        c.samples.logEvidence(
-                            track.odds(c.samples, track.coverage, c.strayRate, batch)))
-                .sum();
+    for (Contender c : contenders) {
+      Pool pool = new Pool(c.samples, c.strayRate, batch);
+      double[] odds = new double[pool.size()];
+      for (Track track : likelyTracks(c).toList()) {
+        for (int t = 0; t < evidence.length; t++) {
+          batch.peakTail = Batch.TAILS.get(t);
+          evidence[t] += pool.logEvidence(pool.odds(track, track.coverage, odds));
+        }
       }
+    }
+    int best = 0;
+    for (int t = 1; t < evidence.length; t++) {
       best = evidence[t] > evidence[best] ? t : best;
     }
     batch.peakTail = Batch.TAILS.get(best);
@@ -146,13 +150,16 @@ final class Scatter {
             track.shares[m] * (1 - (1 - track.right) / Math.max(track.size, 1));
       }
     }
-    return Math.max(inBand(c, batch).mapToDouble(i -> 1 - explained[i]).sum(), 0);
+    return Math.max(unexplainedInBand(c, explained, batch), 0);
   }
 
-  private static IntStream inBand(Contender c, Batch batch) {
+  private static double unexplainedInBand(Contender c, double[] explained, Batch batch) {
     double band = c.band(batch);
-    return IntStream.range(0, c.samples.size())
-        .filter(i -> Math.abs(c.samples.offset()[i] - c.centre) <= band);
+    double sum = 0;
+    for (int i = 0; i < explained.length; i++) {
+      sum += Math.abs(c.samples.offset()[i] - c.centre) <= band ? 1 - explained[i] : 0;
+    }
+    return sum;
   }
 
   /** Each compound's count in its band, shrunk towards the set's rate (gamma-Poisson). */

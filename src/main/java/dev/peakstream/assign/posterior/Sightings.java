@@ -1,8 +1,5 @@
 package dev.peakstream.assign.posterior;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 /**
  * A compound's candidates in some tasks, by column, sorted by task and then by RT.
  *
@@ -39,36 +36,5 @@ public record Sightings(
       end++;
     }
     return end;
-  }
-
-  /**
-   * For each candidate, 1 plus the odds of all in its task: a track has one peak there, or none.
-   */
-  double[] taskTotals(double[] odds) {
-    double[] totals = new double[size()];
-    for (int from = 0, to; from < size(); from = to) {
-      to = endOfTask(from);
-      double total = 1;
-      for (int i = from; i < to; i++) {
-        total += odds[i];
-      }
-      Arrays.fill(totals, from, to, total);
-    }
-    return totals;
-  }
-
-  /** Turns odds into each candidate's probability of being the one of its task. */
-  double[] shares(double[] odds) {
-    double[] shares = taskTotals(odds);
-    Arrays.setAll(shares, i -> odds[i] / shares[i]);
-    return shares;
-  }
-
-  /** The log likelihood of a track with these odds, up to what its coverage alone decides. */
-  double logEvidence(double[] odds) {
-    double[] totals = taskTotals(odds);
-    return IntStream.iterate(0, i -> i < size(), this::endOfTask)
-        .mapToDouble(i -> Math.log(totals[i]))
-        .sum();
   }
 }

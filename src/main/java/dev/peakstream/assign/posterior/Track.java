@@ -1,11 +1,6 @@
 package dev.peakstream.assign.posterior;
 
-import dev.peakstream.rt.StudentT;
-import dev.peakstream.rt.Vectors;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** A series of peaks at one offset, with at most one peak in each task. */
 final class Track {
@@ -37,6 +32,9 @@ final class Track {
   double level;
   double massError;
 
+  /** NaN while it has too few peaks to tell. */
+  double tightness;
+
   /** The variance of the estimate of its offset. */
   double offsetVariance;
 
@@ -61,79 +59,54 @@ final class Track {
     resize(size, batch);
   }
 
-  private void resize(double newSize, Batch batch) {
+  void resize(double newSize, Batch batch) {
     size = newSize;
     coverage = (Math.min(size, batch.tasks) + 0.5) / (batch.tasks + 1);
   }
 
-  /** The odds that each candidate is this track's peak rather than a stray. */
-  double[] odds(Sightings seen, double chance, double strayRate, Batch batch) {
-    double spread = width * width * (1 + 1 / Math.max(size, 1));
-    double[] odds = new double[seen.size()];
-    for (int i = 0; i < odds.length; i++) {
-      int task = seen.task()[i];
-      double here = chance * batch.weight(task);
-      odds[i] =
-          here
-              / (1 - here)
-              * batch.peakTail.density(
-                  seen.offset()[i] - offset, spread * seen.own()[i] * seen.own()[i])
-              / (strayRate * batch.fill(task));
-    }
-    return odds;
+  /** Shifts it, given the weighted squares of its peaks about the new offset. */
+  void move(double shift, double squares, Batch batch) {
+    offset += shift;
+    width =
+        Math.sqrt(
+            (Batch.PRIOR_WEIGHT * square(batch.scatter) + squares)
+                / (Batch.PRIOR_WEIGHT + Math.max(size - 1, 0)));
   }
 
-  /** One EM step for offset, width and coverage, from every candidate's share. */
-  void refit(Sightings seen, double[] all, Batch batch) {
-    resize(StatUtils.sum(all), batch);
-    if (size > 1e-9) {
-      double[] weights = new double[all.length];
-      Arrays.setAll(
-          weights,
-          i ->
-              all[i]
-                  * width
-                  * width
-                  * StudentT.ROBUST.precision(
-                      square(seen.offset()[i] - offset), square(width * seen.own()[i])));
-      offset = Vectors.dot(weights, seen.offset()) / StatUtils.sum(weights);
-      double squares = 0;
-      for (int i = 0; i < weights.length; i++) {
-        squares += weights[i] * square(seen.offset()[i] - offset);
-      }
-      width =
-          Math.sqrt(
-              (Batch.PRIOR_WEIGHT * square(batch.scatter) + squares)
-                  / (Batch.PRIOR_WEIGHT + Math.max(size - 1, 0)));
-    }
-  }
-
-  /** Keeps the final shares, given that a track has at least one peak, and describes the track. */
-  void settle(Contender owner, double[] all, Batch batch) {
+  /**
+   * Keeps the final shares, given that a track has at least one peak, which has the chance {@code
+   * any}. Describes the track.
+   */
+  void settle(Contender owner, double[] all, double any, Batch batch) {
     Sightings seen = owner.samples;
-    double[] totals = seen.taskTotals(all);
-    double none = 1;
-    for (int i = 0; i < all.length; i = seen.endOfTask(i)) {
-      none *= 2 - totals[i];
-    }
-    double any = 1 - none;
-    keep(DoubleStream.of(all).map(share -> share / any).toArray());
+    keep(all, any);
     level = mean(seen.level());
     massError = mean(seen.massError());
     offsetVariance = square(width * owner.expected.own()) / Math.max(size, 1);
-    coverageClass =
-        isLone() && batch.samples.length > 1
-            ? 0
-            : 1
-                + (int)
-                    DoubleStream.of(COVERAGE_EDGES)
-                        .filter(edge -> edge < size / batch.tasks)
-                        .count();
+    coverageClass = 0;
+    if (!isLone() || batch.samples.length <= 1) {
+      coverageClass = 1;
+      for (double edge : COVERAGE_EDGES) {
+        coverageClass += edge < size / batch.tasks ? 1 : 0;
+      }
+    }
+    tightness = size > 2.5 ? -Math.log(width) : Double.NaN;
   }
 
-  private void keep(double[] all) {
-    members = IntStream.range(0, all.length).filter(i -> all[i] > NEGLIGIBLE).toArray();
-    shares = IntStream.of(members).mapToDouble(i -> all[i]).toArray();
+  private void keep(double[] all, double any) {
+    double least = NEGLIGIBLE * any;
+    int count = 0;
+    for (double share : all) {
+      count += share > least ? 1 : 0;
+    }
+    members = new int[count];
+    shares = new double[count];
+    for (int i = 0, m = 0; m < count; i++) {
+      if (all[i] > least) {
+        members[m] = i;
+        shares[m++] = all[i] / any;
+      }
+    }
   }
 
   private double mean(float[] values) {
@@ -150,10 +123,14 @@ final class Track {
 
   /** The candidates that are more likely its peaks than not. */
   int[] peaks() {
-    return IntStream.range(0, members.length)
-        .filter(m -> shares[m] > 0.5)
-        .map(m -> members[m])
-        .toArray();
+    int[] peaks = new int[members.length];
+    int count = 0;
+    for (int m = 0; m < members.length; m++) {
+      if (shares[m] > 0.5) {
+        peaks[count++] = members[m];
+      }
+    }
+    return Arrays.copyOf(peaks, count);
   }
 
   boolean isLone() {
@@ -163,11 +140,6 @@ final class Track {
   /** Whether it is in over a third of the tasks, as a substance is and chance is not. */
   boolean isSteady() {
     return !isLone() && coverageClass >= 2;
-  }
-
-  /** NaN while it has too few peaks to tell. */
-  double tightness() {
-    return size > 2.5 ? -Math.log(width) : Double.NaN;
   }
 
   private static double square(double value) {

@@ -1,10 +1,7 @@
 package dev.peakstream.assign.posterior;
 
 import dev.peakstream.rt.StudentT;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Weighs each compound's tracks against "absent", which weighs 1:
@@ -19,7 +16,7 @@ final class Weighing {
    * The share of offsets that keep the model's own width, lest the set's collapse onto a tight
    * core.
    */
-  private static final double KEPT = 0.2;
+  static final double KEPT = 0.2;
 
   /**
    * Beyond this many sds an offset's density falls like a Gaussian's, however good its track looks.
@@ -27,22 +24,6 @@ final class Weighing {
   private static final double CUT = 3.5;
 
   private static final int EXCHANGES = 5;
-
-  /** The widths that are tried are 2^(step/3), under a log-normal prior of this sd. */
-  private static final int NARROWEST = -12;
-
-  private static final int WIDEST = 9;
-  private static final double WIDTH_SD = 0.5;
-
-  /**
-   * The sds of missed variance that are tried, in typical {@code shared}, and their log prior odds.
-   */
-  private static final double[] MISSED = {0, 1, 2, 4};
-
-  private static final double MISSED_COST = 4;
-
-  private static final int MAX_SHIFT_STEPS = 200;
-  private static final StudentT SHIFT_PRIOR = new StudentT(1);
 
   private final List<Contender> contenders;
   private final Batch batch;
@@ -61,7 +42,8 @@ final class Weighing {
                 + c.centreVariance
                 + track.offsetVariance;
         double beyond = Math.max(Math.pow(track.offset - c.centre, 2) / variance - CUT * CUT, 0);
-        track.weight = weight(c, track, 0, batch.spread) * Math.exp(-beyond / 2);
+        track.weight =
+            oddsPerDensity(c, track) * density(c, track, batch.spread) * Math.exp(-beyond / 2);
       }
     }
     pairs.forEach(pair -> pair.prepare(batch));
@@ -69,7 +51,10 @@ final class Weighing {
       pairs.forEach(IsomerPair::exchange);
     }
     for (Contender c : contenders) {
-      double total = 1 + c.tracks.stream().mapToDouble(track -> track.weight * track.rivals).sum();
+      double total = 1;
+      for (Track track : c.tracks) {
+        total += track.weight * track.rivals;
+      }
       c.probability = 1 - 1 / total;
       for (Track track : c.tracks) {
         track.right = track.weight * track.rivals / total;
@@ -79,69 +64,16 @@ final class Weighing {
     pairs.forEach(IsomerPair::excuse);
   }
 
-  private static double weight(Contender c, Track track, double shift, Spread spread) {
-    double miss = track.offset - c.centre - shift;
+  static double oddsPerDensity(Contender c, Track track) {
+    return c.present / (1 - c.present) * track.ratio / c.clutterRate;
+  }
+
+  private static double density(Contender c, Track track, Spread spread) {
+    double miss = track.offset - c.centre;
     double shared2 = c.expected.shared() * c.expected.shared();
     double unsure = spread.missed() + c.centreVariance + track.offsetVariance;
-    double density =
-        (1 - KEPT) * spread.tail().density(miss, spread.width() * spread.width() * shared2 + unsure)
-            + KEPT * StudentT.ROBUST.density(miss, shared2 + unsure);
-    return c.present / (1 - c.present) * density * track.ratio / c.clutterRate;
-  }
-
-  /**
-   * The log likelihood of the sample set. It leaves out the cut, or one decoy could widen the set.
-   */
-  private double evidence(double shift, Spread spread) {
-    double evidence = 0;
-    for (Contender c : contenders) {
-      double sum = 0;
-      for (Track track : c.tracks) {
-        sum += weight(c, track, shift, spread) * track.rivals;
-      }
-      evidence += Math.log1p(sum);
-    }
-    return evidence;
-  }
-
-  /** Learns how wide the set's offsets really are, and how heavy their tail. */
-  void learnWidth() {
-    List<Spread> tried = new ArrayList<>();
-    for (double multiple : MISSED) {
-      for (int step = NARROWEST; step <= WIDEST; step++) {
-        for (StudentT tail : Batch.TAILS) {
-          tried.add(
-              new Spread(
-                  Math.pow(2, step / 3.0), Math.pow(multiple * batch.typicalShared, 2), tail));
-        }
-      }
-    }
-    batch.spread = best(tried, spread -> evidence(0, spread) + logPrior(spread));
-  }
-
-  private static double logPrior(Spread spread) {
-    return -Math.pow(Math.log(spread.width()) / WIDTH_SD, 2) / 2
-        - Math.pow(Math.log(spread.tail().nu() / StudentT.ROBUST.nu()), 2) / 4
-        - (spread.missed() > 0 ? MISSED_COST : 0);
-  }
-
-  /** Of equals, the first. */
-  private static <T> T best(List<T> tried, ToDoubleFunction<T> merit) {
-    double[] merits = tried.parallelStream().mapToDouble(merit).toArray();
-    return tried.get(
-        IntStream.range(0, merits.length).reduce(0, (a, b) -> merits[b] > merits[a] ? b : a));
-  }
-
-  /** The shift of the whole batch, on a grid, since EM cannot cross many sds by itself. */
-  double bestShift() {
-    double most = Expectation.REACH * batch.gradient;
-    double step = Math.max(batch.typicalShared / 2, most / MAX_SHIFT_STEPS);
-    int steps = (int) (most / step);
-    List<Double> tried = IntStream.rangeClosed(-steps, steps).mapToObj(i -> i * step).toList();
-    return best(
-        tried,
-        shift ->
-            evidence(shift, Spread.STATED)
-                + Math.log(SHIFT_PRIOR.density(shift, Math.pow(batch.typicalShared, 2))));
+    return (1 - KEPT)
+            * spread.tail().density(miss, spread.width() * spread.width() * shared2 + unsure)
+        + KEPT * StudentT.ROBUST.density(miss, shared2 + unsure);
   }
 }
