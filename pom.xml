@@ -123,11 +123,7 @@
       <artifactId>kafka-server</artifactId>
       <version>${kafka.version}</version>
       <exclusions>
-        <!-- Logging goes through SLF4J, and only the validator's check of addresses is used. -->
-        <exclusion>
-          <groupId>org.apache.logging.log4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
+        <!-- Only the validator's check of addresses is used. -->
         <exclusion>
           <groupId>commons-beanutils</groupId>
           <artifactId>*</artifactId>

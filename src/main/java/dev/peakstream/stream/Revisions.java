@@ -1,6 +1,7 @@
 package dev.peakstream.stream;
 
 import dev.peakstream.lab.SampleSetKey;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -22,8 +23,11 @@ import org.slf4j.LoggerFactory;
 final class Revisions {
   private static final Logger LOG = LoggerFactory.getLogger(Revisions.class);
 
-  /** The stream waits this long for a new decision, which is enough for most. */
-  private static final long PATIENCE_MS = 2_000;
+  /**
+   * While another set is being decided, the stream waits this long for a new one, so that a backlog
+   * does not start them all at once.
+   */
+  static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
 
   private record Work(FutureTask<Reviser.Outcome> result, AtomicBoolean outdated) {}
 
@@ -56,9 +60,10 @@ final class Revisions {
     Work work = running.get(key);
     long patience = 0;
     if (work == null || (work.outdated.get() && work.result.isDone())) {
+      boolean busy = running.values().stream().anyMatch(other -> !other.result.isDone());
+      patience = (busy ? LONGEST_WAIT : wiring.patience()).toMillis();
       work = start(jobs.get());
       running.put(key, work);
-      patience = PATIENCE_MS;
     }
     try {
       Reviser.Outcome outcome = work.result.get(patience, TimeUnit.MILLISECONDS);

@@ -25,6 +25,9 @@ public final class StreamService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StreamService.class);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(30);
 
+  /** Enough for a small sample set, and no noticeable delay to other tasks. */
+  private static final Duration PATIENCE = Duration.ofMillis(50);
+
   /** Of the hundreds of meters that Kafka offers. */
   private static final Set<String> KAFKA_METERS =
       Set.of(
@@ -65,7 +68,8 @@ public final class StreamService implements AutoCloseable {
     serde = new PatientSerde(cluster.serde(), meters);
     streams =
         new KafkaStreams(
-            AssignmentTopology.build(new Wiring(cluster.names(), serde, policy, meters, archive)),
+            AssignmentTopology.build(
+                new Wiring(cluster.names(), serde, policy, meters, archive, PATIENCE)),
             StreamSettings.of(cluster, stateDirectory));
     streams.setUncaughtExceptionHandler(this::onFailure);
     kafkaMeters = new KafkaStreamsMetrics(streams);

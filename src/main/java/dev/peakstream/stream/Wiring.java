@@ -3,6 +3,7 @@ package dev.peakstream.stream;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.wire.EventSerde;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 
@@ -10,13 +11,25 @@ import java.util.function.Function;
  * What the processors of one topology share.
  *
  * @param archive reads an expired sample set's tasks back from the tasks topic
+ * @param patience how long the stream waits for a decision before it goes on with other events
  */
 public record Wiring(
     Names names,
     EventSerde serde,
     Policy policy,
     Meters meters,
-    Function<SampleSetKey, List<Task>> archive) {
+    Function<SampleSetKey, List<Task>> archive,
+    Duration patience) {
+  /** Waits for each decision, so that results do not depend on timing. */
+  public Wiring(
+      Names names,
+      EventSerde serde,
+      Policy policy,
+      Meters meters,
+      Function<SampleSetKey, List<Task>> archive) {
+    this(names, serde, policy, meters, archive, Revisions.LONGEST_WAIT);
+  }
+
   /** For a topology whose sets never expire, or are never curated. */
   public Wiring(Names names, EventSerde serde, Policy policy, Meters meters) {
     this(names, serde, policy, meters, key -> List.of());

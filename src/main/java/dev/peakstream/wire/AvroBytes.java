@@ -26,6 +26,8 @@ public final class AvroBytes {
   private static final SpecificData MODEL = new SpecificData(AvroBytes.class.getClassLoader());
 
   static {
+    // The generated classes then write themselves, several times as fast as reflection.
+    MODEL.setCustomCoders(true);
     // Avro constructs only the classes that it has been told to trust.
     ClassSecurityValidator.setGlobal(
         ClassSecurityValidator.composite(
