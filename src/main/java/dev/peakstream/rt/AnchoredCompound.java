@@ -20,6 +20,12 @@ public record AnchoredCompound(
     Coefficients coefficients,
     double own,
     double chemistryMultiple) {
+  /** All compounds share their names, which every prediction searches. */
+  public AnchoredCompound {
+    clusters = clusters.stream().map(String::intern).toList();
+    species = species.stream().map(String::intern).toList();
+  }
+
   /** Where its predictions come from, when neither the species nor the cluster is among its own. */
   Basis basis() {
     return rows > 0 ? Basis.COMPOUND : chemistryMultiple > 0 ? Basis.CHEMISTRY : Basis.LIBRARY;

@@ -24,9 +24,11 @@ final class Revisions {
   private static final Logger LOG = LoggerFactory.getLogger(Revisions.class);
 
   /**
-   * While another set is being decided, the stream waits this long for a new one, so that a backlog
-   * does not start them all at once.
+   * While this many sets are being decided, the stream waits longer for a new one, so that a
+   * backlog does not start them all at once.
    */
+  private static final int BUSY = 2;
+
   static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
 
   private record Work(FutureTask<Reviser.Outcome> result, AtomicBoolean outdated) {}
@@ -60,7 +62,8 @@ final class Revisions {
     Work work = running.get(key);
     long patience = 0;
     if (work == null || (work.outdated.get() && work.result.isDone())) {
-      boolean busy = running.values().stream().anyMatch(other -> !other.result.isDone());
+      boolean busy =
+          running.values().stream().filter(other -> !other.result.isDone()).count() >= BUSY;
       patience = (busy ? LONGEST_WAIT : wiring.patience()).toMillis();
       work = start(jobs.get());
       running.put(key, work);
