@@ -514,12 +514,18 @@
               <nohelp>true</nohelp>
               <use>false</use>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <header>Only what is marked @Stable will stay</header>
+              <header>What is marked @Internal may change</header>
               <bottom>Licensed under Apache 2.0</bottom>
               <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
-              <!-- The types marked @Stable; LibraryTest keeps this list true. -->
+              <!-- The packages that are not marked @Internal. -->
               <sourceFileIncludes>
-                <sourceFileInclude>**/lab/Task.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/lab/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/rt/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/rt/fit/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/assign/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/evaluate/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/simulate/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/peakstream/bundle/*.java</sourceFileInclude>
               </sourceFileIncludes>
             </configuration>
             <executions>

@@ -8,6 +8,7 @@ import dev.peakstream.assign.softmax.Softmax;
 import dev.peakstream.assign.softmax.SoftmaxPredictor;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.Peaks;
@@ -42,6 +43,7 @@ public final class Assigner {
   }
 
   /** Throws {@link BadInputException} if the method needs what has not been learned. */
+  @Internal
   public Assigner(
       Library library, RtModel model, Presence presence, Learned learned, Settings settings) {
     if (!learned.allows(settings.method())) {
@@ -83,6 +85,7 @@ public final class Assigner {
   }
 
   /** The model's view of a task, which knows what became of its standards. */
+  @Internal
   public TaskPredictor predictor(MatchedTask task) {
     return model.forTask(task.task().conditions());
   }
@@ -160,6 +163,7 @@ public final class Assigner {
         warnings);
   }
 
+  @Internal
   public Inspection inspect(Collection<MatchedTask> tasks) {
     return inspect(new SampleSet(tasks, library, model, matcher), this::presence);
   }

@@ -2,6 +2,7 @@ package dev.peakstream.assign;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.peakstream.lab.Internal;
 import dev.peakstream.rt.Basis;
 import java.util.HashSet;
 import java.util.List;
@@ -73,6 +74,7 @@ public record CompoundDecision(
    * Whether the compound is called, and has a model and candidates, so that a method had something
    * to weigh.
    */
+  @Internal
   public boolean wasJudged() {
     return reason != Reason.NOT_CALLED
         && reason != Reason.NO_MODEL
@@ -85,6 +87,7 @@ public record CompoundDecision(
   }
 
   /** A curator's decision in its place. With no peaks the compound is absent. */
+  @Internal
   public CompoundDecision answered(List<Assignment> peaks, String by) {
     return replaced(
         peaks, wasJudged() ? Reason.UNLIKELY : requireNonNull(reason), peaks.isEmpty() ? 0 : 1, by);

@@ -2,6 +2,7 @@ package dev.peakstream.assign;
 
 import dev.peakstream.assign.softmax.Contest;
 import dev.peakstream.assign.softmax.FeatureSet;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Robust;
 import dev.peakstream.lab.Task;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sample set laid open, for learning and for curators: its tracks and its contests. */
+@Internal
 public final class Inspection {
   /**
    * A series of peaks across tasks that may be a compound.

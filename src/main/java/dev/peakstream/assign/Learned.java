@@ -3,6 +3,7 @@ package dev.peakstream.assign;
 import dev.peakstream.assign.softmax.FeatureSet;
 import dev.peakstream.assign.softmax.PresenceCounts;
 import dev.peakstream.assign.softmax.Softmax;
+import dev.peakstream.lab.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param softmax null until it has learned
  */
+@Internal
 public record Learned(@Nullable Softmax softmax, PresenceCounts presence) {
   public static final Learned NOTHING = new Learned(null, PresenceCounts.NONE);
 

@@ -3,6 +3,7 @@ package dev.peakstream.assign;
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.MassTolerance;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
  * Finds the mistakes that would give a result without an error: another unit, another polarity, or
  * other names for the standards.
  */
+@Internal
 public final class Mismatches {
   private static final int NAMED_STANDARDS = 4;
 

@@ -1,5 +1,6 @@
 package dev.peakstream.assign;
 
+import dev.peakstream.lab.Internal;
 import java.util.List;
 
 /**
@@ -25,6 +26,7 @@ public record SampleSetDecision(
     return compounds.stream().anyMatch(compound -> compound.curator() != null);
   }
 
+  @Internal
   public SampleSetDecision with(List<CompoundDecision> others) {
     return new SampleSetDecision(settings, taskIds, peaks, candidates, others, mixture, warnings);
   }

@@ -2,6 +2,7 @@ package dev.peakstream.assign;
 
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.MassTolerance;
 import dev.peakstream.lab.Role;
 import dev.peakstream.rt.Prediction;
@@ -98,6 +99,7 @@ public record Settings(
    * Whether the softmax calls a compound of a peak's distribution, whose last entry is the null's.
    * Of equals, the first ranks higher.
    */
+  @Internal
   public boolean callsOption(double[] distribution, int option) {
     double p = distribution[option];
     return p >= threshold

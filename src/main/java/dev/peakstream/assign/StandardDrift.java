@@ -1,5 +1,6 @@
 package dev.peakstream.assign;
 
+import dev.peakstream.lab.Internal;
 import java.util.BitSet;
 
 /**
@@ -9,4 +10,5 @@ import java.util.BitSet;
  * @param rts one for each task, and NaN where it was not found
  * @param dropped the tasks in which the model took it for mis-picked
  */
+@Internal
 public record StandardDrift(String name, double usualRt, double[] rts, BitSet dropped) {}

@@ -3,6 +3,7 @@ package dev.peakstream.assign;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Peaks;
 import dev.peakstream.lab.Task;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A sample set as people look at it: what the model expected and what the instrument saw, whatever
  * was decided. It is safe to share between threads.
  */
+@Internal
 public final class Survey {
 
   private final Library library;

@@ -1,6 +1,7 @@
 package dev.peakstream.assign;
 
 import dev.peakstream.lab.Compound;
+import dev.peakstream.lab.Internal;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  * @param windows half-widths, like {@code expectedRts}
  * @param candidates in the order of tasks, and within a task by RT
  */
+@Internal
 public record Trace(
     Compound compound, double[] expectedRts, double[] windows, List<Sighting> candidates) {
   /**

@@ -8,6 +8,7 @@ import dev.peakstream.assign.Settings;
 import dev.peakstream.chem.Structures;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.ModelKind;
@@ -37,8 +38,12 @@ public record Bundle(
     Settings settings,
     Map<String, Double> figures,
     List<String> warnings,
-    Learned learned,
-    @Nullable Digest digest) {
+    @Internal Learned learned,
+    @Internal @Nullable Digest digest) {
+  @Internal
+  public Bundle {}
+
+  /** Fits a model, and takes the default settings. */
   public static Bundle train(
       History history, Library library, TrainingOptions options, Progress progress) {
     Trainer.Result trained =
@@ -85,6 +90,7 @@ public record Bundle(
   }
 
   /** Throws {@link BadInputException} with the reason if the bundle has none. */
+  @Internal
   public Digest digestToUpdate() {
     if (digest == null) {
       throw new BadInputException(
@@ -102,6 +108,7 @@ public record Bundle(
    * Adds sample sets, and refits under a library and embeddings that may have grown. The settings,
    * and what was learned from labels, stay. With nothing new, it is the same bundle.
    */
+  @Internal
   public Bundle updated(
       Update update, Library grown, Map<String, double[]> embeddings, Progress progress) {
     Digest before = digestToUpdate();
@@ -121,14 +128,17 @@ public record Bundle(
         learned);
   }
 
+  /** The same without what it keeps of its history, as for sharing. */
   public Bundle withoutDigest() {
     return new Bundle(library, model, presence, settings, figures, warnings, learned, null);
   }
 
+  /** Pass {@link #settings} for the bundle's own. */
   public Assigner assigner(Settings chosen) {
     return new Assigner(library, model, presence, learned, chosen);
   }
 
+  @Internal
   public Bundle with(Learned other) {
     return new Bundle(library, model, presence, settings, figures, warnings, other, digest);
   }

@@ -46,6 +46,7 @@ public record BundleFile(String id, int formatVersion, Bundle bundle, byte[] byt
     return new BundleFile(idOf(hash), FORMAT_VERSION, bundle, bytes);
   }
 
+  /** Throws {@link BadInputException} unless the file is a whole bundle. */
   public static BundleFile read(Path path) {
     try (InputStream in = InputFiles.open(path)) {
       in.mark(SIGNATURE.length);
@@ -95,6 +96,7 @@ public record BundleFile(String id, int formatVersion, Bundle bundle, byte[] byt
     }
   }
 
+  /** Writes the file whole, or not at all. */
   public void write(Path path) {
     OutputFiles.write(path, out -> out.write(bytes));
   }

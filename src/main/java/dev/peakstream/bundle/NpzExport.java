@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.rt.Basis;
 import dev.peakstream.rt.Coefficients;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a bundle's model as the published trainer's {@code .npz} files. */
+@Internal
 public final class NpzExport {
   private final Library library;
   private final GroupModel model;

@@ -3,6 +3,7 @@ package dev.peakstream.bundle;
 import dev.peakstream.assign.Buffer;
 import dev.peakstream.assign.Learned;
 import dev.peakstream.assign.Settings;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.rt.Basis;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Makes a bundle of the published trainer's {@code .npz} files. A rotation R of the covariates is
  * folded into the coefficients: {@code (xR)·w = x·(Rw)}.
  */
+@Internal
 public final class NpzImport {
   private final NpzFile file;
   private final IdNumbers ids;

@@ -4,6 +4,7 @@ import dev.peakstream.assign.Assigner;
 import dev.peakstream.assign.Method;
 import dev.peakstream.assign.Settings;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.lab.Task;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param models empty without rows to test RTs on
  */
+@Internal
 public record Ablation(Map<ModelKind, RtEvaluation> models, List<Row> rows) {
   /** The default, and the models of the published report. */
   private static final List<ModelKind> MODELS =

@@ -6,6 +6,7 @@ import dev.peakstream.assign.Assignment;
 import dev.peakstream.assign.CompoundDecision;
 import dev.peakstream.assign.Revision;
 import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.SampleSetKey;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param before null, like {@code after}, where that library lacks the compound
  * @param tasks in how many tasks its peak differs
  */
+@Internal
 public record Change(
     SampleSetKey key,
     String compId,

@@ -5,6 +5,7 @@ import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.History;
 import dev.peakstream.lab.IdOrder;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Limits;
 import dev.peakstream.lab.Progress;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Trains several models on the same parts of a history, and scores them on the rest. */
+@Internal
 public final class Holdout {
   /**
    * A model's scores over all folds.

@@ -1,5 +1,6 @@
 package dev.peakstream.evaluate;
 
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Truth;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param coverage the mean share of a present compound's peaks that were called for it
  * @param decoyShareOfFalsePositives a decoy is a compound that the truth judges and never finds
  */
+@Internal
 public record ManyToManyScores(
     double microF1,
     double macroF1,

@@ -1,5 +1,6 @@
 package dev.peakstream.evaluate;
 
+import dev.peakstream.lab.Internal;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
  * @param brier the mean squared error over pairs of peak and compound; a right compound that was no
  *     candidate has probability 0
  */
+@Internal
 public record PeakCalibration(double top1Ece, double mce, double oneVsRestEce, double brier) {
   private static final class Bins {
     private final double[] excess = new double[10];

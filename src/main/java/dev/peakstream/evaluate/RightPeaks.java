@@ -3,6 +3,7 @@ package dev.peakstream.evaluate;
 import static java.util.Objects.requireNonNull;
 
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.SampleSetKey;
 import dev.peakstream.lab.Task;
 import dev.peakstream.lab.Truth;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Turns a truth into measured RTs, so that a model can be scored on it. */
+@Internal
 public final class RightPeaks {
   private RightPeaks() {}
 

@@ -1,8 +1,10 @@
 package dev.peakstream.evaluate;
 
+import dev.peakstream.lab.Internal;
 import java.util.Locale;
 
 /** The ways to hold rows of a history out. */
+@Internal
 public enum Split {
   /** Whole sample sets. */
   SAMPLE_SET,

@@ -3,4 +3,7 @@
  * line from RT to iRT on its most confident matches, and every match is measured against it.
  * Science: it knows no files, Kafka or HTTP.
  */
+@Internal
 package dev.peakstream.irt;
+
+import dev.peakstream.lab.Internal;

@@ -21,6 +21,7 @@ public record Compound(
     return new Compound(id, "", Double.NaN, Double.NaN, "", "", "", Role.TARGET);
   }
 
+  @Internal
   public Compound withoutRt() {
     return new Compound(id, name, mz, Double.NaN, smiles, compoundClass, chemId, role);
   }

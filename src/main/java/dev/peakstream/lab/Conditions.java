@@ -27,6 +27,7 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
   }
 
   /** The same, with further standards. Those that it states already stay as they are. */
+  @Internal
   public Conditions withFound(Map<String, Double> found) {
     Map<String, Double> all = new HashMap<>(found);
     all.putAll(covariates);
@@ -34,6 +35,7 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
   }
 
   /** Equal for names that differ only in case and punctuation, as IS_ala and Is Ala do. */
+  @Internal
   public static String plainName(String name) {
     StringBuilder plain = new StringBuilder();
     name.toLowerCase(Locale.ROOT)
@@ -44,6 +46,7 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
   }
 
   /** The named covariates in order, in any spelling, with NaN for one that was not found. */
+  @Internal
   public double[] valuesOf(List<String> names) {
     double[] values = new double[names.size()];
     int found = 0;
@@ -71,6 +74,7 @@ public record Conditions(String species, String cluster, Map<String, Double> cov
   }
 
   /** Those of the named covariates that were not found. */
+  @Internal
   public List<String> missing(List<String> names) {
     double[] values = valuesOf(names);
     return IntStream.range(0, values.length)

@@ -69,6 +69,7 @@ public final class History {
   }
 
   /** How many sample sets hold each compound. */
+  @Internal
   public Map<String, Integer> setsHolding() {
     Map<String, BitSet> ofSet = new HashMap<>();
     List<BitSet> ofSource =
@@ -90,6 +91,7 @@ public final class History {
     return rts.length;
   }
 
+  @Internal
   public int sourceIndex(int row) {
     return sourceOfRow[row];
   }
@@ -107,6 +109,7 @@ public final class History {
   }
 
   /** The indexes of the rows under each key, keys and rows both in order of appearance. */
+  @Internal
   public <K> Map<K, int[]> rowsBy(IntFunction<K> keyOfRow) {
     Map<K, IntStream.Builder> growing = new LinkedHashMap<>();
     for (int row = 0; row < size(); row++) {
@@ -118,6 +121,7 @@ public final class History {
   }
 
   /** The same by comp_id, without a look-up for each row. */
+  @Internal
   public Map<String, int[]> rowsByCompound() {
     int[] counts = new int[compIds.size()];
     for (int compound : compoundOfRow) {
@@ -133,6 +137,7 @@ public final class History {
   }
 
   /** For each source a number, which is the same where its key is. */
+  @Internal
   public int[] parts(Function<Source, String> key) {
     Map<String, Integer> numbers = new HashMap<>();
     return sources.stream()
@@ -141,6 +146,7 @@ public final class History {
   }
 
   /** Splits ascending rows by the part of their source. The parts are in order of appearance. */
+  @Internal
   public List<int[]> split(int[] rows, int[] partOfSource) {
     long[] keyed = new long[rows.length];
     Arrays.setAll(keyed, i -> (long) partOfSource[sourceOfRow[rows[i]]] << Integer.SIZE | rows[i]);
@@ -161,6 +167,7 @@ public final class History {
   }
 
   /** The rows of each species and compound, in order of appearance. */
+  @Internal
   public List<int[]> groups() {
     int[] species = parts(source -> source.conditions.species());
     return rowsByCompound().values().stream()
@@ -169,6 +176,7 @@ public final class History {
         .toList();
   }
 
+  @Internal
   public double[] rts(int[] rows) {
     double[] chosen = new double[rows.length];
     Arrays.setAll(chosen, i -> rts[rows[i]]);
@@ -181,6 +189,7 @@ public final class History {
   }
 
   /** The same rows with each source replaced. */
+  @Internal
   public History withSources(List<String> newCovariates, UnaryOperator<Source> change) {
     return copy(newCovariates, sources.stream().map(change).toList(), row -> true);
   }
@@ -204,6 +213,7 @@ public final class History {
   /**
    * Takes the rows of a library's standards as their tasks' covariates, where no column has them.
    */
+  @Internal
   public History withStandardsOf(Library library) {
     Map<String, String> names =
         library.standards().stream().collect(Collectors.toMap(Compound::id, Compound::covariate));
@@ -249,10 +259,12 @@ public final class History {
      * Registers a source, which must then get a row. Hashing its standards is slow, so many rows
      * should share one call.
      */
+    @Internal
     public int indexOf(Source source) {
       return sources.computeIfAbsent(source, added -> sources.size());
     }
 
+    @Internal
     public void add(int source, String compId, double rt) {
       sourceOfRow.add(source);
       compoundOfRow.add(compIds.computeIfAbsent(compId, added -> compIds.size()));

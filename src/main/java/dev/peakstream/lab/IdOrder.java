@@ -3,6 +3,7 @@ package dev.peakstream.lab;
 import java.util.Comparator;
 
 /** Sorts ids as people do: 2 before 10, run_2 before run_10. Only equal ids compare as equal. */
+@Internal
 public final class IdOrder {
   public static final Comparator<String> NATURAL = IdOrder::compare;
 

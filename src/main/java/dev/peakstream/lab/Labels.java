@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds an enum's constant by the word that files and flags use for it, its {@code toString}. */
+@Internal
 public final class Labels {
   private Labels() {}
 

@@ -42,6 +42,7 @@ public final class Library {
   }
 
   /** A library of ids alone follows its history, and so gains these. Any other stays as it is. */
+  @Internal
   public Library knowing(Collection<String> compIds) {
     return compounds.stream().allMatch(compound -> compound.equals(Compound.withId(compound.id())))
         ? with(compIds.stream().map(Compound::withId).toList())
@@ -60,6 +61,7 @@ public final class Library {
     return compounds.stream().filter(compound -> compound.role() == Role.STANDARD).toList();
   }
 
+  @Internal
   public boolean hasReferenceRts() {
     return compounds.stream().anyMatch(compound -> !Double.isNaN(compound.rt()));
   }

@@ -3,6 +3,7 @@ package dev.peakstream.lab;
 import java.util.Locale;
 
 /** The sizes beyond which input is refused, the same for files and for events. */
+@Internal
 public final class Limits {
   public static final int PEAKS_PER_TASK = 200_000;
   public static final int TASKS_PER_SAMPLE_SET = 5_000;

@@ -3,6 +3,7 @@ package dev.peakstream.lab;
 import java.util.Arrays;
 
 /** Summaries that a few wild values do not move. Arguments are left as they are. */
+@Internal
 public final class Robust {
   /** Turns a median absolute deviation into a Gaussian's sd. */
   public static final double MAD_TO_SD = 1.4826;

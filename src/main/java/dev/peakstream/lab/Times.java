@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads dates and times as ISO 8601, people and spreadsheets spell them. */
+@Internal
 public final class Times {
   /** Which comes first in a date such as 01/02/2024. */
   public enum Order {

@@ -20,6 +20,7 @@ public record Truth(Map<Pair, Set<String>> rightPeaks) {
   }
 
   /** The part that judges these sample sets. */
+  @Internal
   public Truth about(Set<SampleSetKey> sets) {
     Set<String> ids = sets.stream().map(SampleSetKey::sampleSetId).collect(Collectors.toSet());
     Map<Pair, Set<String>> part = new HashMap<>(rightPeaks);

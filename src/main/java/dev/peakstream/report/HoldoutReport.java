@@ -62,7 +62,7 @@ public final class HoldoutReport {
             outcome
                 .models()
                 .forEach(
-                    (kind, scores) -> page.with(kind + ", by " + outcome.split(), scores.all())));
+                    (kind, scores) -> page.with(outcome.split(), kind.toString(), scores.all())));
     return page;
   }
 }

@@ -8,6 +8,7 @@ import dev.peakstream.evaluate.Ablation;
 import dev.peakstream.evaluate.AssignmentScores;
 import dev.peakstream.evaluate.Change;
 import dev.peakstream.evaluate.RtEvaluation;
+import dev.peakstream.evaluate.Split;
 import dev.peakstream.report.page.Page;
 import dev.peakstream.tables.OutputFiles;
 import java.nio.file.Path;
@@ -31,6 +32,13 @@ public final class ScoresPage {
 
   public ScoresPage with(String name, RtEvaluation evaluation) {
     json.withArrayProperty("rt").add(ScoreReport.json(evaluation).put("name", name));
+    return this;
+  }
+
+  /** Scores of several splits are plotted by split, in place of by cluster. */
+  ScoresPage with(Split split, String name, RtEvaluation evaluation) {
+    json.withArrayProperty("rt")
+        .add(ScoreReport.json(evaluation).put("name", name).put("split", split.toString()));
     return this;
   }
 

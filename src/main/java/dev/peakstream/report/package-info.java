@@ -2,4 +2,7 @@
  * Writes results for people: the result files, and figures as JSON. Uses the science packages and
  * {@code tables}.
  */
+@Internal
 package dev.peakstream.report;
+
+import dev.peakstream.lab.Internal;

@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param own each compound's scatter within a sample set, where history shows it
  * @param parameters the sampler's summary of each parameter
  */
+@Internal
 public record AdditiveModel(
     Covariates covariates,
     List<String> clusters,

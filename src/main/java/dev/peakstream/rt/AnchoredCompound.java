@@ -1,5 +1,6 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.List;
 
 /**
@@ -12,6 +13,7 @@ import java.util.List;
  * @param chemistryMultiple {@code window95} in sds if its RT is taken chiefly from its chemistry,
  *     or else 0
  */
+@Internal
 public record AnchoredCompound(
     long rows,
     String twin,

@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     speciesRatio}
  * @param windowMultiple {@code window95} in sds
  */
+@Internal
 public record AnchoredModel(
     Standards standards,
     double within,

@@ -1,5 +1,6 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -11,6 +12,7 @@ import java.util.function.ToDoubleFunction;
  * @param covariance the lower triangle of Σ, by rows
  * @param noiseVariance σ²
  */
+@Internal
 public record Coefficients(double[] mean, float[] covariance, double noiseVariance) {
 
   public Coefficients {

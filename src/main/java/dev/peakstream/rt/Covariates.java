@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param means the training means on which they are centred; NaN where an imported model has none
  */
+@Internal
 public record Covariates(List<String> names, double[] means) {
   public Covariates {
     names = List.copyOf(names);

@@ -1,5 +1,6 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
@@ -7,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
  * How RTs drift from run to run: a common shift, a local one that neighbours share (Matérn 3/2),
  * and each standard's own noise. All are variances but the length.
  */
+@Internal
 public record DriftKernel(double common, double local, double length, double[] noise) {
   /** A wide belief for when nothing has been measured, in proportion to the gradient. */
   public static DriftKernel vague(int standards, double gradient) {

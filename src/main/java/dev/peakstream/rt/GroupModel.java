@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * group that was never seen backs off to the compound's groups in the cluster, then to all of them,
  * then to the hierarchy. The baselines know only their own groups.
  */
+@Internal
 public final class GroupModel implements OneVariance {
   /** The lasso's fixed window, in sds of its held-out errors. */
   public static final double LASSO_WINDOW = 6;

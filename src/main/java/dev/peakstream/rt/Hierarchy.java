@@ -1,5 +1,6 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -11,6 +12,7 @@ import java.util.stream.DoubleStream;
  * @param embeddingCentre what was subtracted from the embeddings to give z
  * @param embeddingWeights θ
  */
+@Internal
 public record Hierarchy(
     double t0,
     List<Species> species,

@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.BadInputException;
+import dev.peakstream.lab.Internal;
 import java.util.Locale;
 
 /** The ways to fit an RT model. */
@@ -19,6 +20,7 @@ public enum ModelKind {
   }
 
   /** Refuses embeddings for the baselines, which fit each compound alone. */
+  @Internal
   public void checkEmbeddings(boolean given) {
     if (given && (this == RIDGE || this == LASSO)) {
       throw new BadInputException(

@@ -1,5 +1,6 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -8,6 +9,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 
 /** The Cholesky factor of a symmetric positive definite matrix, which may have no rows. */
+@Internal
 public final class PositiveDefinite {
   private final int size;
   private final CholeskyDecompositionInner_DDRM factor = new CholeskyDecompositionInner_DDRM(true);

@@ -2,6 +2,7 @@ package dev.peakstream.rt;
 
 import dev.peakstream.lab.Compound;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +17,7 @@ public record Presence(Map<String, Double> chances) {
   }
 
   /** The same, from the count of sample sets and of those that hold each compound. */
+  @Internal
   public static Presence of(int sets, Map<String, Integer> holding, Library library) {
     Map<String, Double> chances = new TreeMap<>();
     for (Compound compound : library.compounds()) {

@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.List;
 
 /** A fitted model. It is immutable, and safe to share between threads. */
@@ -11,6 +12,7 @@ public interface RtModel {
   List<String> covariateNames();
 
   /** Where its standards elute, and how they drift together. */
+  @Internal
   Standards standards();
 
   /** How many rows of history it saw for a compound. */

@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param gradient the length of a run, in minutes
  */
+@Internal
 public record Standards(
     List<String> names, double[] means, DMatrixRMaj covariance, double gradient) {
   /** A standard this many sds from where the others put it is mis-picked. */

@@ -1,9 +1,11 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 
 /** Student's t distribution, which lets a few wild values pass without moving an estimate. */
+@Internal
 public final class StudentT {
   /** The usual choice for robust fits: heavy tails, and a finite variance. */
   public static final StudentT ROBUST = new StudentT(4);

@@ -1,6 +1,7 @@
 package dev.peakstream.rt;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Map;
  * Tells a compound's isotope-labelled standard by its name: IS_glycine_betaine, or IS_valine for
  * L-Valine.
  */
+@Internal
 public final class TwinNames {
   private TwinNames() {}
 

@@ -1,9 +1,11 @@
 package dev.peakstream.rt;
 
+import dev.peakstream.lab.Internal;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /** Arithmetic on plain arrays, which may be empty. */
+@Internal
 public final class Vectors {
   private Vectors() {}
 

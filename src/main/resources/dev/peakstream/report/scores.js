@@ -88,6 +88,27 @@
     ], rows);
   }
 
+  function byCluster(models) {
+    const clusters = [...new Set(models.flatMap((model) => Object.keys(model.by_cluster ?? {})))];
+    return {
+      by: "cluster",
+      meaning: "A cluster is a group of similar samples.",
+      labels: clusters.map((cluster) => cluster || "no cluster"),
+      series: (value) => models.map((model) => ({ name: model.name, values: clusters.map((c) => value(model.by_cluster?.[c] ?? {})) })),
+    };
+  }
+
+  function bySplit(models) {
+    const distinct = (key) => [...new Set(models.map((model) => model[key]))];
+    const find = (name, split) => models.find((model) => model.name === name && model.split === split) ?? {};
+    return {
+      by: "what was held out",
+      meaning: "A model has no bar where it predicts nothing.",
+      labels: distinct("split"),
+      series: (value) => distinct("name").map((name) => ({ name, values: distinct("split").map((split) => value(find(name, split))) })),
+    };
+  }
+
   function retentionTimes(models) {
     if (models.length === 1 && !scores.assignments) {
       const [only] = models;
@@ -98,15 +119,13 @@
         [share(only.scored), `of ${Page.count(only.rows, "row")} have a prediction`],
       ]);
     }
-    const clusters = [...new Set(models.flatMap((model) => Object.keys(model.by_cluster ?? {})))];
-    const labels = clusters.map((cluster) => cluster || "no cluster");
-    const series = (value) => models.map((model) => ({ name: model.name, values: clusters.map((c) => value(model.by_cluster?.[c] ?? {})) }));
+    const { by, meaning, labels, series } = models[0].split ? bySplit(models) : byCluster(models);
     const plots = sideBySide();
-    bars(card(plots, "Errors by cluster", "A cluster is a group of similar samples. This is how far predicted retention times lie from measured ones."),
+    bars(card(plots, `Errors by ${by}`, `${meaning} This is how far predicted retention times lie from measured ones.`),
       labels, series((s) => s.mae), { title: "Mean absolute error (min)" }, minutes);
     const target = { color: (line) => (line.tick?.value === 95 ? "#1c2733" : Chart.defaults.borderColor), z: 1 };
     const ticks = (axis) => (axis.ticks = [0, 25, 50, 75, 95].map((value) => ({ value })));
-    bars(card(plots, "Coverage by cluster", "How often a measured time lies within the model’s 95% interval. A bar that stops short of the dark line is overconfident."),
+    bars(card(plots, `Coverage by ${by}`, "How often a measured time lies within the model’s 95% interval. A bar that stops short of the dark line is overconfident."),
       labels, series((s) => (s.cov95 == null ? null : 100 * s.cov95)), { title: "Within the interval (%)", max: 100, grid: target, afterBuildTicks: ticks }, (value) => `${fixed(value, 1)}%`);
 
     const rows = models.flatMap((model) =>
@@ -115,9 +134,11 @@
         ["compounds in the history", model.seen_compounds],
         ...Object.entries(model.by_cluster ?? {}).map(([name, s]) => [name ? `cluster ${name}` : "no cluster", s]),
         ...Object.entries(model.by_support ?? {}).map(([band, s]) => [`compounds with ${band} rows of history`, s]),
-      ].map(([part, s]) => ({ ...s, part, model: model.name })),
+      ].map(([part, s]) => ({ ...s, part, model: model.name, split: model.split })),
     );
+    if (models[0].split) rows.sort((a, b) => (b.part === "all") - (a.part === "all"));
     Page.table(card(root, "Retention times in figures", "Errors and widths are in minutes, over the rows that have a prediction."), [
+      ...(models[0].split ? [{ title: "Held out", value: (row) => row.split }] : []),
       { title: "Model", value: (row) => row.model },
       { title: "Over", value: (row) => row.part },
       figure("Rows", "rows", Page.whole),
@@ -126,7 +147,7 @@
       figure("RMS error", "rmse", minutes),
       figure("Coverage", "cov95", share),
       figure("Interval width", "width95", minutes),
-    ], rows, { atOnce: 20 });
+    ], rows, { atOnce: Math.max(models.length, 20) });
   }
 
   function changes(rows) {

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 class ReleasedSchemasTest {
   @Test
   void todaysSchemasReadWhatEveryReleaseWrote() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("src/test/resources/released-schemas"))) {
-      assertThat(files.filter(Files::isRegularFile))
+    try (Stream<Path> files = Files.walk(Path.of("src/test/resources/released"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".avsc")))
           .isNotEmpty()
           .allSatisfy(
               released -> {

@@ -3,6 +3,7 @@ package dev.peakstream.rt.fit;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.rt.ModelKind;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
  * @param sampleSets a checksum of each sample set's rows, by its id
  * @param holding how many sample sets hold each compound
  */
+@Internal
 public record Digest(
     Map<String, Long> sampleSets,
     Map<String, Integer> holding,

@@ -1,5 +1,6 @@
 package dev.peakstream.rt.fit;
 
+import dev.peakstream.lab.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
  * @param products Σ d·x over the rows that have each standard
  * @param gaps Σ d over the rows that lack it
  */
+@Internal
 public record GroupTally(
     String compId,
     int[] tasks,

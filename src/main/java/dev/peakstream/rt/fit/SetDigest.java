@@ -1,6 +1,7 @@
 package dev.peakstream.rt.fit;
 
 import dev.peakstream.lab.Conditions;
+import dev.peakstream.lab.Internal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.ejml.data.DMatrixRMaj;
  *
  * @param standards those of the model, in the order of the compounds' slopes
  */
+@Internal
 public record SetDigest(
     List<String> standards, List<Batch> batches, Map<String, Trace> compounds, Errors errors)
     implements Digest.Sums {

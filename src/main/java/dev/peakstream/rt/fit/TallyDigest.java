@@ -2,6 +2,7 @@ package dev.peakstream.rt.fit;
 
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.rt.Covariates;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  * All that ridge, partial-pooling and additive need of a history. They fit the same model to it as
  * to the rows.
  */
+@Internal
 public record TallyDigest(List<String> standards, List<Conditions> tasks, List<GroupTally> groups)
     implements Digest.Sums {
   static final TallyDigest EMPTY = new TallyDigest(List.of(), List.of(), List.of());

@@ -3,6 +3,7 @@ package dev.peakstream.rt.fit;
 import dev.peakstream.chem.Structures;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import dev.peakstream.lab.Library;
 import dev.peakstream.lab.Progress;
 import dev.peakstream.rt.ModelKind;
@@ -21,6 +22,7 @@ public final class Trainer {
   static final long SEED = 42;
 
   /** A fit, and the digest from which it can be updated. The lasso has none. */
+  @Internal
   public record Result(Fit<RtModel> fit, @Nullable Digest digest) {}
 
   private final Digest before;
@@ -52,6 +54,7 @@ public final class Trainer {
   }
 
   /** Fits that share their {@code structures} compute descriptors once. */
+  @Internal
   public static Result train(
       History history,
       Library library,
@@ -62,6 +65,7 @@ public final class Trainer {
   }
 
   /** Refits to the digest of an earlier model's history and to further sample sets. */
+  @Internal
   public static Result update(
       RtModel earlier, Digest digest, Update update, Library library, Progress progress) {
     return new Trainer(digest, earlier, library, new Structures(library), progress)

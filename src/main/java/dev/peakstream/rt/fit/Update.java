@@ -3,6 +3,7 @@ package dev.peakstream.rt.fit;
 import dev.peakstream.lab.BadInputException;
 import dev.peakstream.lab.Conditions;
 import dev.peakstream.lab.History;
+import dev.peakstream.lab.Internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
  * @param repeated the ids of the other sample sets
  * @param changed those among them whose rows are not the same as before
  */
+@Internal
 public record Update(History rows, List<String> repeated, List<String> changed) {
   public static Update of(Digest digest, History history) {
     Map<String, Long> checksums = Digest.checksums(history);

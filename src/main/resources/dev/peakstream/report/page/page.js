@@ -167,7 +167,7 @@ const Page = (() => {
         Object.assign(tr, { className: "opens", tabIndex: 0 });
         tr.classList.toggle("open", row === selected);
         tr.onclick = () => (open ? toggle(tr, row) : select(tr, row));
-        tr.onkeydown = (event) => event.key === "Enter" && tr.click();
+        tr.addEventListener("keydown", (event) => event.key === "Enter" && tr.click());
       }
       return tr;
     }

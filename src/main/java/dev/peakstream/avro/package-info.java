@@ -1,0 +1,5 @@
+/** Generated from the schemas, which are the contract. Uses only Avro. */
+@Internal
+package dev.peakstream.avro;
+
+import dev.peakstream.lab.Internal;

@@ -1,0 +1,195 @@
+package dev.peakstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.peakstream.Cli;
+import dev.peakstream.avro.ControlEvent;
+import dev.peakstream.avro.DecisionEvent;
+import dev.peakstream.avro.IrtSummaryEvent;
+import dev.peakstream.avro.LabelEvent;
+import dev.peakstream.avro.MatchEvent;
+import dev.peakstream.avro.ProvisionalEvent;
+import dev.peakstream.avro.SummaryEvent;
+import dev.peakstream.avro.TaskEvent;
+import dev.peakstream.embedded.EmbeddedBroker;
+import dev.peakstream.embedded.EmbeddedRegistry;
+import dev.peakstream.stream.Cluster;
+import dev.peakstream.stream.Topic;
+import dev.peakstream.web.HttpServer;
+import dev.peakstream.wire.MatchEvents;
+import dev.peakstream.wire.TaskEvents;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Opens what each release stored, as {@code released/make} left it. All of it is simulated. */
+class ReleasedTest {
+  @TempDir Path dir;
+
+  static List<Path> releases() throws IOException {
+    try (Stream<Path> folders = Files.list(Path.of("src/test/resources/released"))) {
+      return folders.filter(Files::isDirectory).toList();
+    }
+  }
+
+  private Path unpack(Path release) throws IOException {
+    Path data = Files.createDirectory(dir.resolve("data"));
+    try (ZipInputStream zip =
+        new ZipInputStream(Files.newInputStream(release.resolve("data.zip")))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        if (entry.isDirectory()) {
+          Files.createDirectories(data.resolve(entry.getName()));
+        } else {
+          Files.copy(zip, data.resolve(entry.getName()));
+        }
+      }
+    }
+    return data;
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void bundlesPredictAsTheyDid(Path release) throws IOException {
+    for (String model :
+        List.of("anchored", "partial-pooling", "ridge", "lasso", "additive", "learned")) {
+      Path then = release.resolve(model + ".csv");
+      Path rows =
+          Files.write(
+              dir.resolve("rows.csv"),
+              Files.readAllLines(then).stream()
+                  .map(line -> line.replaceFirst("(,[^,]*){4}$", ""))
+                  .toList());
+      Cli.ok(
+          "predict",
+          "--bundle",
+          release.resolve(model + ".bundle"),
+          "--rows",
+          rows,
+          "--out",
+          dir.resolve("now.csv"));
+      List<Map<String, String>> expected = Cli.rows(then);
+      List<Map<String, String>> actual = Cli.rows(dir.resolve("now.csv"));
+      assertThat(actual).isNotEmpty().hasSameSizeAs(expected);
+      for (int row = 0; row < actual.size(); row++) {
+        for (String column : List.of("expected_rt", "window95")) {
+          assertThat(Cli.number(actual.get(row), column))
+              .as(model)
+              .isCloseTo(Cli.number(expected.get(row), column), within(1e-7));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void aBundleKeepsWhatItLearnedAndTakesAnUpdate(Path release) throws IOException {
+    Path history =
+        Files.write(dir.resolve("new.csv"), Files.readAllLines(release.resolve("anchored.csv")));
+    assertThat(
+            Cli.ok(
+                    "update",
+                    "--bundle",
+                    release.resolve("learned.bundle"),
+                    "--history",
+                    history,
+                    "--out",
+                    dir.resolve("next"))
+                .err())
+        .contains("Added 1 sample set");
+    assertThat(
+            Cli.ok(
+                    "assign",
+                    "--bundle",
+                    dir.resolve("next"),
+                    "--method",
+                    "softmax",
+                    rest(release),
+                    "--out",
+                    dir.resolve("out"))
+                .out())
+        .contains("assigned over 3 tasks");
+  }
+
+  private static List<Object> rest(Path release) {
+    return List.of(
+        "--tasks", release.resolve("rest-tasks.csv"), "--peaks", release.resolve("rest-peaks.csv"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void theEventsOfItsTopicsAreRead(Path release) throws IOException {
+    Path data = unpack(release);
+    try (EmbeddedBroker broker =
+            new EmbeddedBroker(data.resolve("kafka"), 0, Map.of("log.retention.ms", "-1"));
+        HttpServer registry = EmbeddedRegistry.start(data.resolve("schemas.json"), 0)) {
+      Cluster cluster = Cluster.plain(broker.bootstrapServers(), registry.url());
+      assertThat(Stage.read(cluster, Topic.TASKS, TaskEvent.class).stream().map(TaskEvents::read))
+          .hasSize(10);
+      assertThat(Stage.read(cluster, Topic.CONTROL, ControlEvent.class)).hasSize(6);
+      assertThat(Stage.read(cluster, Topic.PROVISIONAL, ProvisionalEvent.class)).hasSize(9);
+      assertThat(Stage.read(cluster, Topic.DECISIONS, DecisionEvent.class)).hasSize(24);
+      assertThat(Stage.read(cluster, Topic.SHADOW_DECISIONS, DecisionEvent.class)).hasSize(12);
+      assertThat(Stage.read(cluster, Topic.SUMMARIES, SummaryEvent.class))
+          .extracting(SummaryEvent::getCurated)
+          .containsExactly(false, true);
+      assertThat(Stage.read(cluster, Topic.LABELS, LabelEvent.class))
+          .extracting(LabelEvent::getCompId)
+          .containsExactly("7");
+      assertThat(
+              Stage.read(cluster, Topic.MATCHES, MatchEvent.class).stream().map(MatchEvents::read))
+          .isNotEmpty();
+      assertThat(Stage.read(cluster, Topic.IRT_SUMMARIES, IrtSummaryEvent.class)).hasSize(1);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsDataDirectoryHoldsItsResultsAndFinishesItsOpenSet(Path release) throws IOException {
+    List<String> options =
+        List.of("--kafka-port=0", "--registry-port=0", "--idle=36500d", "--retention=36500d");
+    try (ServiceProcess service = new ServiceProcess(unpack(release), options)) {
+      service.awaitReady();
+      List<String> cluster =
+          List.of(
+              "--bootstrap-servers",
+              service.address("Kafka"),
+              "--schema-registry",
+              service.address("schema registry"));
+      Cli.ok("export", "--sample-set", "set-1", "--out", dir.resolve("old"), cluster);
+      Cli.ok(
+          "irt",
+          "export",
+          "--experiment",
+          "run-1",
+          "--out",
+          dir.resolve("old/irt-errors.csv"),
+          cluster);
+      for (String name : List.of("compounds.csv", "assignments.csv", "irt-errors.csv")) {
+        assertThat(dir.resolve("old").resolve(name)).hasSameTextualContentAs(release.resolve(name));
+      }
+      Cli.ok("submit", rest(release), "--keep-open", cluster);
+      Cli.ok("close", "--sample-set", "set-2", cluster);
+      assertThat(
+              Cli.ok(
+                      "export",
+                      "--sample-set",
+                      "set-2",
+                      "--out",
+                      dir.resolve("new"),
+                      "--wait",
+                      90,
+                      cluster)
+                  .out())
+          .contains("over 6 tasks");
+    }
+  }
+}
