@@ -509,7 +509,6 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <header>What is marked @Internal may change</header>
               <bottom>Licensed under Apache 2.0</bottom>
-              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
               <!-- The packages that are not marked @Internal. -->
               <sourceFileIncludes>
                 <sourceFileInclude>dev/peakstream/lab/*.java</sourceFileInclude>

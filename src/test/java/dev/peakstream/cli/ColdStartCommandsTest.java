@@ -268,7 +268,9 @@ class ColdStartCommandsTest {
               assertThat(models.at("/anchored/mae").asDouble()).isLessThan(0.05);
             });
     assertThat(json.at("/compound/ridge/scored").asDouble()).isZero();
-    assertThat(dir.resolve("page.html")).content().contains("anchored, by species");
+    assertThat(dir.resolve("page.html"))
+        .content()
+        .contains("\"name\":\"anchored\",\"split\":\"species\"");
   }
 
   @Test

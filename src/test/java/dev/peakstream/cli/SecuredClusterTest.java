@@ -109,7 +109,7 @@ class SecuredClusterTest {
         1,
         "--tasks",
         3);
-    Stage.BUNDLES.get(0).write(dir.resolve("b"));
+    Cli.ok("train", "--library", dir.resolve("library.csv"), "--out", dir.resolve("b"));
     try (EmbeddedBroker broker = securedBroker();
         HttpServer registry = EmbeddedRegistry.start(dir.resolve("schemas.json"), 0)) {
       List<String> right = config(broker, registry, SECRET);
