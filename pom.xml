@@ -518,6 +518,8 @@
                 <sourceFileInclude>dev/peakstream/evaluate/*.java</sourceFileInclude>
                 <sourceFileInclude>dev/peakstream/simulate/*.java</sourceFileInclude>
                 <sourceFileInclude>dev/peakstream/bundle/*.java</sourceFileInclude>
+                <!-- Javadoc 17 fails on a link to a type within a record that it leaves out. -->
+                <sourceFileInclude>dev/peakstream/assign/softmax/PresenceCounts.java</sourceFileInclude>
               </sourceFileIncludes>
             </configuration>
             <executions>
