@@ -83,9 +83,11 @@ class ArchiveIT {
 
   @Test
   void theCompletionKnowsCommandsAndOptions() throws Exception {
+    // Bash's own compopt works only while a terminal is completing.
     String script =
-        "source \"$0\"; COMP_WORDS=(peakstream assign --bun); COMP_CWORD=2; COMP_LINE='peakstream"
-            + " assign --bun'; _complete_peakstream; echo \"${COMPREPLY[*]}\"";
+        "compopt() { :; }; source \"$0\"; COMP_WORDS=(peakstream assign --bun); COMP_CWORD=2;"
+            + " COMP_LINE='peakstream assign --bun'; _complete_peakstream; echo"
+            + " \"${COMPREPLY[*]}\"";
     assertThat(run("bash", "-c", script, home.resolve("completion/peakstream.bash").toString()))
         .isEqualTo("--bundle\n");
   }
