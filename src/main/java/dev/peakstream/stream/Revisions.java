@@ -9,6 +9,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,12 @@ final class Revisions {
   private static final Logger LOG = LoggerFactory.getLogger(Revisions.class);
 
   /**
-   * While this many sets are being decided, the stream waits longer for a new one, so that a
-   * backlog does not start them all at once.
+   * While this many sets are being decided, another starts only after a pause. A backlog then does
+   * not start them all at once, and large sets cannot keep a small one out.
    */
   private static final int BUSY = 2;
 
-  static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
+  private static final Duration PAUSE = Duration.ofSeconds(2);
 
   private record Work(FutureTask<Reviser.Outcome> result, AtomicBoolean outdated) {}
 
@@ -39,8 +40,12 @@ final class Revisions {
   /** Of the sets that have answers. */
   private final Map<SampleSetKey, Reviser> revisers = new HashMap<>();
 
-  Revisions(Wiring wiring) {
+  private final LongSupplier nanos;
+  private long lastStart;
+
+  Revisions(Wiring wiring, LongSupplier nanos) {
     this.wiring = wiring;
+    this.nanos = nanos;
   }
 
   /** The set has a new answer, so what is being decided of it will not be sent. */
@@ -62,9 +67,11 @@ final class Revisions {
     Work work = running.get(key);
     long patience = 0;
     if (work == null || (work.outdated.get() && work.result.isDone())) {
-      boolean busy =
-          running.values().stream().filter(other -> !other.result.isDone()).count() >= BUSY;
-      patience = (busy ? LONGEST_WAIT : wiring.patience()).toMillis();
+      if (isBusy()) {
+        return null;
+      }
+      lastStart = nanos.getAsLong();
+      patience = wiring.patience().toMillis();
       work = start(jobs.get());
       running.put(key, work);
     }
@@ -86,6 +93,11 @@ final class Revisions {
       running.remove(key);
       return null;
     }
+  }
+
+  private boolean isBusy() {
+    return nanos.getAsLong() - lastStart < PAUSE.toNanos()
+        && running.values().stream().filter(work -> !work.result.isDone()).count() >= BUSY;
   }
 
   private Work start(Reviser.Job job) {

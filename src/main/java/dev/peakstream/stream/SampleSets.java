@@ -44,7 +44,7 @@ final class SampleSets implements Gathering {
     this.context = context;
     this.wiring = wiring;
     assigners = new Assigners(Catalogue.inStore(context), bundles, wiring.policy());
-    revisions = new Revisions(wiring);
+    revisions = new Revisions(wiring, System::nanoTime);
     live = new Shelf<>(context, LIVE, StoredSampleSet.class);
     expired = new Shelf<>(context, EXPIRED, StoredSampleSet.class);
     tasks = new SampleSetTasks(context);

@@ -27,7 +27,7 @@ public record Wiring(
       Policy policy,
       Meters meters,
       Function<SampleSetKey, List<Task>> archive) {
-    this(names, serde, policy, meters, archive, Revisions.LONGEST_WAIT);
+    this(names, serde, policy, meters, archive, Duration.ofSeconds(2));
   }
 
   /** For a topology whose sets never expire, or are never curated. */

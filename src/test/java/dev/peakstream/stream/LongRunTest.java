@@ -27,7 +27,9 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -120,31 +122,63 @@ class LongRunTest {
     }
   }
 
+  private static Revisions revisions(LongSupplier nanos) {
+    return new Revisions(
+        new Wiring(
+            Names.DEFAULT,
+            new ConfluentFraming(new MemoryRegistry()),
+            Policy.batch(s -> s),
+            new Meters(new SimpleMeterRegistry()),
+            key -> List.of(),
+            Duration.ZERO),
+        nanos);
+  }
+
+  private static Reviser.Job job(SampleSetKey key, int count, Supplier<List<MatchedTask>> tasks) {
+    Assigner assigner = Bench.FIRST.bundle().assigner(Settings.DEFAULT);
+    return new Reviser.Job(
+        key,
+        0,
+        true,
+        count,
+        List.of(new Reviser.Order(Lane.LIVE, new Pin("b", Settings.DEFAULT), assigner, tasks)),
+        new Ledger(List.of()));
+  }
+
+  @Test
+  void besideTwoSlowDecisionsOneMoreStartsAfterEachPause() {
+    AtomicLong nanos = new AtomicLong();
+    Revisions revisions = revisions(nanos::get);
+    CompletableFuture<List<MatchedTask>> slow = new CompletableFuture<>();
+    List<String> started = new ArrayList<>();
+    Runnable tick =
+        () -> {
+          for (String id : List.of("a", "b", "c", "d")) {
+            SampleSetKey key = new SampleSetKey(id, Bench.KEY.libraryId());
+            revisions.poll(
+                key,
+                () -> {
+                  started.add(id);
+                  return job(key, 1, slow::join);
+                });
+          }
+        };
+    tick.run();
+    tick.run();
+    assertThat(started).containsExactly("a", "b");
+    nanos.set(Duration.ofSeconds(2).toNanos());
+    tick.run();
+    assertThat(started).containsExactly("a", "b", "c");
+    slow.cancel(false);
+  }
+
   @Test
   void aSlowDecisionDoesNotHoldTheStreamAndAnOutdatedOneIsNotSent() {
-    Revisions revisions =
-        new Revisions(
-            new Wiring(
-                Names.DEFAULT,
-                new ConfluentFraming(new MemoryRegistry()),
-                Policy.batch(s -> s),
-                new Meters(new SimpleMeterRegistry())));
+    Revisions revisions = revisions(System::nanoTime);
     Assigner assigner = Bench.FIRST.bundle().assigner(Settings.DEFAULT);
     CompletableFuture<List<MatchedTask>> slow = new CompletableFuture<>();
     BiFunction<Integer, Supplier<List<MatchedTask>>, Reviser.Outcome> poll =
-        (count, tasks) ->
-            revisions.poll(
-                Bench.KEY,
-                () ->
-                    new Reviser.Job(
-                        Bench.KEY,
-                        0,
-                        true,
-                        count,
-                        List.of(
-                            new Reviser.Order(
-                                Lane.LIVE, new Pin("b", Settings.DEFAULT), assigner, tasks)),
-                        new Ledger(List.of())));
+        (count, tasks) -> revisions.poll(Bench.KEY, () -> job(Bench.KEY, count, tasks));
     assertThat(poll.apply(1, slow::join)).isNull();
     revisions.forget(Bench.KEY);
     slow.complete(assigner.matchAll(Bench.SET.subList(0, 1)));
