@@ -54,7 +54,7 @@ def irt(labs, meter, table):
     size = f"{rows(lab / 'psms.csv'):,} matches"
     tables = ["--psms", lab / "psms.csv", "--irt-table", lab / "irt.csv"]
     (cost,) = meter.costs(peakstream("irt", *tables, "--out", labs.out / "errors.csv", heap="1g"))
-    table.fitted(f"irt --irt-table, {size}, 1 GB heap", cost)
+    table.within_seconds(f"irt --irt-table, {size}, 1 GB heap", cost, 20)
 
 
 def scale_tasks(labs, meter, table):

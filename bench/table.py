@@ -12,10 +12,6 @@ class Table:
     def within_seconds(self, work, cost, most):
         self._row(work, cost, "", f"{most:g} s" + self._verdict(cost.seconds <= most))
 
-    def fitted(self, work, cost):
-        """For work whose target is to finish at all."""
-        self._row(work, cost, "", "finishes" + self._verdict(True))
-
     def within_times(self, work, cost, baseline, most):
         ratio = cost.seconds / baseline.seconds
         self._row(work, cost, f"{ratio:.2f} × its time", f"at most {most:g} ×" + self._verdict(ratio <= most))
