@@ -20,7 +20,7 @@ public record Wiring(
     Meters meters,
     Function<SampleSetKey, List<Task>> archive,
     Duration patience) {
-  /** Waits for each decision, so that results do not depend on timing. */
+  /** Waits long enough for a small set's decision, so that its results do not depend on timing. */
   public Wiring(
       Names names,
       EventSerde serde,
